@@ -1,0 +1,214 @@
+package engine
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"sigscope/engine/internal/algorithm"
+	"sigscope/engine/internal/encoding"
+	"sigscope/engine/internal/filter"
+	"sigscope/engine/internal/number"
+	"sigscope/engine/internal/template"
+)
+
+// Explain returns the steps of the scheme in plain words, without results.
+func (s *Scheme) Explain() []Step { return s.explain(s.Algorithm) }
+
+func (s *Scheme) explain(algorithmName string) []Step {
+	var steps []Step
+	title := "String to sign"
+	if s.Uses("fields") {
+		steps = append(steps, Step{Name: ParamsStep, Title: "Filtered params", Why: s.explainChoice()})
+		if orders[s.Fields.Ordering()] != nil {
+			title = "Sorted string"
+		}
+	}
+	steps = append(steps, Step{Name: StringStep, Title: title, Why: s.explainString()})
+	if chain, _ := filter.Parse(s.Digest); chain != nil {
+		why := "The string is " + chain.Describe() + ". These characters are what is signed, not the bytes that they spell."
+		if chain.Binary() {
+			why = "The string is " + chain.Describe() + ". The raw bytes are what is signed; they are shown in hex."
+		}
+		steps = append(steps, Step{Name: DigestStep, Title: "Digest, " + strings.ToUpper(chain[0].Name), Why: why})
+	}
+	a, _ := algorithm.Find(algorithmName)
+	code, _ := encoding.Find(s.Signature.Encoding)
+	return append(steps,
+		Step{Name: SignatureStep, Title: a.String() + ", " + code.About, Why: s.explainSignature(a, code)},
+		Step{Name: VerdictStep, Title: "Verify", Why: s.explainVerdict(a)})
+}
+
+// describe fills in the steps that the run reached.
+func (t *Trace) describe(sign bool) {
+	if t.Steps == nil {
+		return
+	}
+	t.Steps = nil
+	for _, step := range t.Scheme.explain(t.Algorithm) {
+		switch step.Name {
+		case StringStep:
+			step.Text = t.String
+		case DigestStep:
+			step.Text.Value = t.Digest
+		case SignatureStep:
+			step.Text.Value = t.Signature
+		case VerdictStep:
+			if step.Text.Value = string(t.Verdict); sign {
+				continue
+			}
+		}
+		t.Steps = append(t.Steps, step)
+	}
+}
+
+// sentences joins those that are not empty.
+func sentences(all ...string) string {
+	return strings.Join(slices.DeleteFunc(all, func(s string) bool { return s == "" }), " ")
+}
+
+func when(condition bool, text string) string {
+	if condition {
+		return text
+	}
+	return ""
+}
+
+func (s *Scheme) explainChoice() string {
+	f := &s.Fields
+	take := "Take every field"
+	switch {
+	case f.ListFrom != "":
+		take = "Take the fields that " + f.ListFrom + " lists, an absent one as empty"
+	case f.List != nil:
+		take = "Take " + list(f.List, "and") + ", an absent one as empty"
+	case len(f.Only) > 3:
+		take = "Take only the fields that the provider knows"
+	case f.Only != nil:
+		take = "Take the fields named " + list(f.Only, "or")
+	}
+	take += when(f.Root != "", " of "+f.Root) + when(f.Until != "", " before "+f.Until)
+	never := slices.DeleteFunc(slices.Clone(f.Exclude), func(name string) bool { return name == s.Signature.Field })
+	selfSigned := s.Signature.Field != "" && f.Root == "" && f.List == nil && f.ListFrom == "" && f.Until == ""
+	return sentences(
+		when(s.Items != "", "Each item is signed on its own."),
+		when(s.Unwrap.Field != "", "The fields are in the JSON that "+s.Unwrap.Field+" holds"+when(s.Unwrap.Base64, " as Base64")+"."),
+		take+", so that both sides sign the same ones.",
+		when(selfSigned, "Leave out "+s.Signature.Field+", which cannot sign itself."),
+		when(len(never) > 0, "Leave out "+list(never, "and")+"."),
+		when(len(f.Drop) > 0, "Leave out "+list(f.Drop, "and")+" values."),
+		when(len(f.Drop) > 0 && !slices.Contains(f.Drop, "zero"), "Zero stays."),
+		when(len(f.Drop) == 0, "Empty values stay."),
+		when(len(f.Add) > 0, "Add "+list(slices.Sorted(maps.Keys(f.Add)), "and")+"."),
+	)
+}
+
+func (s *Scheme) explainPairs() string {
+	f := &s.Fields
+	order := map[string]string{
+		"bytes":       "Sort by name in byte order (Z before a), so that the order of sending does not matter",
+		"ignore-case": "Sort by name, ignoring case",
+		"name-value":  "Sort by name and then by value",
+		"pairs":       "Sort the finished pairs",
+		"received":    "Keep the order of the message",
+		"listed":      "Keep the order of the list",
+	}[f.Ordering()]
+	pair := strings.NewReplacer("{", "", "}", "").Replace(f.Pair)
+	join := "with nothing between"
+	if f.Join != "" {
+		join = fmt.Sprintf("with %q", f.Join)
+	}
+	names, _ := filter.Parse(f.Names)
+	values, _ := filter.Parse(f.Values)
+	numbers, _ := number.Find(f.Numbers)
+	return sentences(
+		order+", and join each "+pair+" "+join+".",
+		when(names != nil, "Each name is "+names.Describe()+"."),
+		when(values != nil, "Each value is "+values.Describe()+"."),
+		when(values == nil && s.Transform == "", "Nothing is encoded."),
+		when(f.Numbers != "written", "Numbers are written "+numbers.About+"."),
+		when(f.Null != "", "Null is "+f.Null+"."),
+		when(f.True != "true" || f.False != "false", fmt.Sprintf("True is %q and false is %q.", f.True, f.False)),
+		when(f.Repeats == "unique", "An exact repeat counts once."),
+		when(f.Repeats == "list", `Names ending in [] become one list, as in ids=["2", "1"].`),
+		nestings[f.Nested],
+	)
+}
+
+func (s *Scheme) explainString() string {
+	t, _ := template.Parse(s.String)
+	transform, _ := filter.Parse(s.Transform)
+	var pairs string
+	if s.Uses("fields") {
+		pairs = s.explainPairs()
+	}
+	return sentences(
+		pairs,
+		when(s.String != "{fields}", "The string is "+s.spell(t)+"."),
+		when(transform != nil, "The whole of it is "+transform.Describe()+"."),
+		when(s.SignsRawBody(), "Every byte of the body counts, so it must not be parsed and written again."),
+	)
+}
+
+// spell puts a template into words.
+func (s *Scheme) spell(t template.Template) string {
+	var parts []string
+	for _, node := range t {
+		switch {
+		case node.Ref != nil:
+			var terms []string
+			for _, alternatives := range node.Ref.Terms {
+				terms = append(terms, s.spellSource(alternatives[0]))
+			}
+			parts = append(parts, list(terms, "and")+when(node.Ref.Filters != nil, " ("+node.Ref.Filters.Describe()+")"))
+		case node.Segment != nil:
+			parts = append(parts, "["+s.spell(node.Segment)+", unless empty]")
+		default:
+			parts = append(parts, fmt.Sprintf("%q", node.Literal))
+		}
+	}
+	return strings.Join(parts, " + ")
+}
+
+func (s *Scheme) spellSource(source template.Source) string {
+	if source.Kind == "raw" {
+		return "the untouched text of " + source.Name
+	}
+	return cmp.Or(source.Name, map[string]string{
+		"fields": "the pairs", "key": "the secret", "body": "the body", "method": "the method", "url": "the URL",
+		"path": "the path", "target": "the path with its query", "query": "the query as sent",
+	}[source.Kind], source.Kind)
+}
+
+func (s *Scheme) explainSignature(a algorithm.Algorithm, code encoding.Encoding) string {
+	how := "Sign it with the sender's private key, which nobody else holds, using " + a.String() + when(a.Family == algorithm.RSA, " (PKCS#1 v1.5)")
+	switch a.Family {
+	case algorithm.Plain:
+		how = "Hash it with plain " + a.String() + ", not an HMAC: the secret inside the string is what makes it a signature"
+	case algorithm.HMAC:
+		how = "Take its " + a.String() + " keyed with the secret, so that only who holds the secret can make it"
+	}
+	decode, _ := filter.Parse(s.Key.Decode)
+	options := slices.Compact(slices.Sorted(maps.Values(s.Choice.Options)))
+	return sentences(
+		how+".",
+		when(decode != nil, "The secret is used "+decode.Describe()+"."),
+		when(s.Key.Derive.Cipher != "", "The HMAC's key is a value from the message, zero-padded and encrypted with 3DES-CBC under the secret."),
+		when(options != nil, "The hash may be "+list(options, "or")+"."),
+		"It travels as "+code.About+" in "+s.Signature.place()+when(s.Signature.Format != "{signature}", ", as "+s.Signature.Format)+".",
+	)
+}
+
+func (s *Scheme) explainVerdict(a algorithm.Algorithm) string {
+	how := "The receiver checks the signature against its own string with the sender's public key."
+	if a.Family == algorithm.Plain || a.Family == algorithm.HMAC {
+		how = "The receiver takes the same steps and compares the two signatures in constant time."
+	}
+	var checks []string
+	for _, check := range s.Checks {
+		checks = append(checks, check.Name)
+	}
+	return sentences(how+" One changed byte in the string fails it.", when(checks != nil, "The "+list(checks, "and")+" must be right too."))
+}

@@ -1,0 +1,163 @@
+// Package algorithm signs and verifies bytes, with the standard library only.
+// MD5, SHA-1 and RSA-1024 are here because providers use them.
+package algorithm
+
+import (
+	"crypto"
+	"crypto/ecdsa"
+	"crypto/ed25519"
+	"crypto/hmac"
+	_ "crypto/md5" // registers the hash
+	"crypto/rsa"
+	_ "crypto/sha1"
+	_ "crypto/sha256"
+	_ "crypto/sha512"
+	"fmt"
+	"strings"
+
+	"sigscope/engine/hint"
+	"sigscope/engine/keys"
+)
+
+// Family is how an algorithm brings in the key.
+type Family string
+
+// The families. A Plain hash has no key: the secret has to be in the string.
+const (
+	Plain   Family = ""
+	HMAC    Family = "hmac"
+	RSA     Family = "rsa"
+	ECDSA   Family = "ecdsa"
+	Ed25519 Family = "ed25519"
+)
+
+// An Algorithm is a family with a hash.
+type Algorithm struct {
+	Family Family
+	Hash   crypto.Hash
+}
+
+// Hashes lists the hashes, the commonest first.
+var Hashes = []crypto.Hash{crypto.SHA256, crypto.MD5, crypto.SHA1, crypto.SHA512, crypto.SHA384, crypto.SHA224}
+
+var names, byName = func() ([]string, map[string]Algorithm) {
+	all := []Algorithm{{ECDSA, crypto.SHA256}, {Family: Ed25519}}
+	for _, hash := range Hashes {
+		all = append(all, Algorithm{Plain, hash}, Algorithm{HMAC, hash}, Algorithm{RSA, hash})
+	}
+	var names []string
+	byName := map[string]Algorithm{}
+	for _, a := range all {
+		names, byName[a.Name()] = append(names, a.Name()), a
+	}
+	return names, byName
+}()
+
+// Find returns the algorithm with a name such as "hmac-sha256".
+func Find(name string) (Algorithm, error) {
+	a, ok := byName[name]
+	if !ok {
+		return a, hint.Unknown("algorithm", name, names)
+	}
+	return a, nil
+}
+
+// HashName returns a name such as "sha256".
+func HashName(hash crypto.Hash) string {
+	return strings.ToLower(strings.ReplaceAll(hash.String(), "-", ""))
+}
+
+// Name returns the algorithm's name in a profile.
+func (a Algorithm) Name() string {
+	if a.Family == Ed25519 {
+		return string(a.Family)
+	}
+	return strings.TrimPrefix(string(a.Family)+"-"+HashName(a.Hash), "-")
+}
+
+// String returns the name that providers' guides use.
+func (a Algorithm) String() string {
+	hash := strings.ToUpper(HashName(a.Hash))
+	switch a.Family {
+	case HMAC:
+		return "HMAC-" + hash
+	case RSA:
+		return hash + "withRSA"
+	case ECDSA:
+		return hash + "withECDSA"
+	case Ed25519:
+		return "Ed25519"
+	}
+	return a.Hash.String()
+}
+
+// KeyKind returns the kind of key that the algorithm takes.
+func (a Algorithm) KeyKind() keys.Kind {
+	switch a.Family {
+	case RSA:
+		return keys.RSA
+	case ECDSA:
+		return keys.ECDSA
+	case Ed25519:
+		return keys.Ed25519
+	}
+	return keys.Secret
+}
+
+// Sum returns the hash of text.
+func Sum(hash crypto.Hash, text []byte) []byte {
+	h := hash.New()
+	h.Write(text)
+	return h.Sum(nil)
+}
+
+// MAC returns the HMAC of text.
+func MAC(hash crypto.Hash, secret, text []byte) []byte {
+	h := hmac.New(hash.New, secret)
+	h.Write(text)
+	return h.Sum(nil)
+}
+
+// Sign needs a key of the right kind, with its private half. Every algorithm
+// gives the same signature each time: ECDSA follows RFC 6979.
+func (a Algorithm) Sign(key keys.Key, text []byte) ([]byte, error) {
+	switch a.Family {
+	case Plain:
+		return Sum(a.Hash, text), nil
+	case HMAC:
+		return MAC(a.Hash, []byte(key.Secret), text), nil
+	case RSA, ECDSA:
+		text = Sum(a.Hash, text)
+	}
+	signature, err := key.Private.Sign(nil, text, a.Hash)
+	if err != nil {
+		return nil, fmt.Errorf("cannot sign with this key: %w", err)
+	}
+	return signature, nil
+}
+
+// Usable refuses RSA keys too small for crypto/rsa, which would otherwise look
+// like a mismatch, and those so large that they would stall the program.
+func Usable(key keys.Key) error {
+	if bits := key.Bits(); key.Kind == keys.RSA && (bits < 1024 || bits > 16384) {
+		return hint.New(fmt.Sprintf("this RSA key has %d bits, and sigscope takes 1024 to 16384", bits), "providers use 1024, 2048 or 4096")
+	}
+	return nil
+}
+
+// Verifier returns a function that checks signatures of text, which is hashed
+// just once. MACs are compared in constant time.
+func (a Algorithm) Verifier(key keys.Key, text []byte) func(signature []byte) bool {
+	switch public := key.Public.(type) {
+	case *rsa.PublicKey:
+		digest := Sum(a.Hash, text)
+		return func(signature []byte) bool { return rsa.VerifyPKCS1v15(public, a.Hash, digest, signature) == nil }
+	case *ecdsa.PublicKey:
+		digest := Sum(a.Hash, text)
+		return func(signature []byte) bool { return ecdsa.VerifyASN1(public, digest, signature) }
+	case ed25519.PublicKey:
+		return func(signature []byte) bool { return ed25519.Verify(public, text, signature) }
+	}
+	right, err := a.Sign(key, text)
+	return func(signature []byte) bool { return err == nil && hmac.Equal(right, signature) }
+}

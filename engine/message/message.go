@@ -1,0 +1,144 @@
+// Package message reads whatever was pasted into a method, a URL, headers, a
+// body and ordered fields.
+//
+// Nothing is normalised on the way: field order, repeated names, the text of
+// numbers and the bytes of the body all survive. Each guess and repair that
+// [Read] makes is listed in [Message.Notes].
+package message
+
+import (
+	"slices"
+	"strings"
+)
+
+// Limits on what [Read] accepts.
+const (
+	MaxSize  = 32 << 20 // bytes
+	MaxDepth = 200      // levels of nesting
+)
+
+// A Message is a request, a response or just a payload. Treat it as immutable:
+// the With methods return changed copies.
+type Message struct {
+	// Form names what was read, such as "HTTP request, JSON".
+	Form string
+
+	Method  string
+	URL     string // as written: absolute, or starting at the path
+	Status  string // of a response, such as "200 OK"
+	Headers []Header
+
+	// Body holds the exact bytes of the body, unless Lost says why they cannot be
+	// recovered from the paste. It then holds the fields as JSON, if there are any.
+	Body string
+	Lost string
+
+	// Query and Fields are decoded from the URL and the body. A scheme that signs
+	// the raw body has no use for fields, so a body that cannot be read as fields
+	// does not fail Read: FieldsErr says what is wrong with it.
+	Query     []Field
+	Fields    []Field
+	FieldsErr error
+
+	Notes []string
+
+	syntax syntax
+}
+
+// syntax is the notation of a body, which decides how a field is written into it.
+type syntax uint8
+
+const (
+	noSyntax syntax = iota
+	jsonSyntax
+	formSyntax
+	xmlSyntax
+)
+
+// A Header is one header line.
+type Header struct{ Name, Value string }
+
+// Header returns the values of the headers with the given name, in any case.
+func (m *Message) Header(name string) []string {
+	var values []string
+	for _, h := range m.Headers {
+		if strings.EqualFold(h.Name, name) {
+			values = append(values, h.Value)
+		}
+	}
+	return values
+}
+
+func (m *Message) firstHeader(name string) string {
+	if values := m.Header(name); values != nil {
+		return values[0]
+	}
+	return ""
+}
+
+// Params returns the fields of the body or, where it has none, of the query.
+func (m *Message) Params() []Field {
+	if m.paramsInQuery() {
+		return m.Query
+	}
+	return m.Fields
+}
+
+func (m *Message) paramsInQuery() bool { return len(m.Fields) == 0 && len(m.Query) > 0 }
+
+// FormEncoded reports whether [Message.Params] were decoded from a query or a
+// form, where + stands for a space.
+func (m *Message) FormEncoded() bool { return m.syntax == formSyntax || m.paramsInQuery() }
+
+// Origin returns the scheme and host. Where the URL starts at the path, the host
+// comes from the Host header and the scheme from X-Forwarded-Proto, or is https.
+func (m *Message) Origin() string {
+	if origin, _ := splitURL(m.URL); origin != "" {
+		return origin
+	}
+	host := m.firstHeader("Host")
+	switch {
+	case host == "":
+		return ""
+	case m.firstHeader("X-Forwarded-Proto") == "http":
+		return "http://" + host
+	}
+	return "https://" + host
+}
+
+// Target returns the path with its query, as written.
+func (m *Message) Target() string {
+	_, target := splitURL(m.URL)
+	return target
+}
+
+// Path returns the path without its query.
+func (m *Message) Path() string {
+	path, _, _ := strings.Cut(m.Target(), "?")
+	return path
+}
+
+// RawQuery returns what follows the question mark, still encoded.
+func (m *Message) RawQuery() string {
+	_, query, _ := strings.Cut(m.Target(), "?")
+	return query
+}
+
+func splitURL(url string) (origin, target string) {
+	url, _, _ = strings.Cut(url, "#")
+	scheme, rest, ok := strings.Cut(url, "://")
+	if !ok || strings.ContainsAny(scheme, "/?") {
+		return "", url
+	}
+	end := strings.IndexAny(rest, "/?")
+	if end < 0 {
+		return url, ""
+	}
+	return url[:len(url)-len(rest)+end], rest[end:]
+}
+
+func (m *Message) note(text string) {
+	if !slices.Contains(m.Notes, text) {
+		m.Notes = append(m.Notes, text)
+	}
+}

@@ -1,0 +1,217 @@
+// Package engine runs a signature scheme and explains each step.
+//
+// A [Scheme] is data, usually loaded from a profile. [Sign] and [Verify] run it
+// on an [Input] and return a [Trace]: the fields that were signed and left out,
+// the string, the digest, the signature and a verdict. They never fail outright.
+// When something is missing, [Trace.Err] says what, and the trace holds every
+// step that could be taken without it.
+//
+// The package knows no provider, and touches no file, clock or network.
+package engine
+
+import (
+	"slices"
+	"strings"
+
+	"sigscope/engine/hint"
+)
+
+// A Scheme says how one kind of message is signed. Its members mirror the keys
+// of a profile, which docs/profiles.md describes. Start from [NewScheme].
+type Scheme struct {
+	Name     string    `toml:"-"` // such as "cpay/request"
+	Provider string    `toml:"-"` // such as "CPay"
+	Dialect  string    `toml:"-"` // set if this is a dialect of Name
+	Dialects []*Scheme `toml:"-"`
+	Rivals   []*Scheme `toml:"-"` // schemes that integrators confuse with this one
+
+	About    string   `toml:"about"`
+	Guide    string   `toml:"guide"`
+	Evidence Evidence `toml:"evidence"`
+	Traps    []string `toml:"traps"`
+	Warning  string   `toml:"warning"` // a note on every trace
+
+	Key    KeyRule              `toml:"key"`
+	Inputs map[string]InputRule `toml:"inputs"`
+
+	Unwrap Unwrap `toml:"unwrap"`
+	Items  string `toml:"items"` // path of items that are signed one by one, with * for the index
+	Fields Fields `toml:"fields"`
+
+	String    string `toml:"string"`    // template
+	Transform string `toml:"transform"` // filters on the whole string
+	Charset   string `toml:"charset"`   // template naming the character set of the string
+	Digest    string `toml:"digest"`    // filters that make what is signed from the string
+	Algorithm string `toml:"algorithm"`
+	Choice    Choice `toml:"choice"`
+
+	Signature Signature `toml:"signature"`
+	Checks    []Check   `toml:"checks"`
+	Tolerates []string  `toml:"tolerates"` // dialects that the provider's own verifier also accepts
+	Timestamp Timestamp `toml:"timestamp"`
+
+	Fresh  map[string]string `toml:"fresh"` // what [Freshen] fills in, by reference
+	URL    string            `toml:"url"`   // if set, the finished message is a URL, by default this one
+	Detect Clues             `toml:"detect"`
+}
+
+// NewScheme returns a scheme with the defaults that a profile starts from.
+func NewScheme() *Scheme {
+	return &Scheme{
+		Evidence:  Documentation,
+		Fields:    Fields{Pair: "{name}={value}", Join: "&", True: "true", False: "false", Numbers: "written"},
+		String:    "{fields}",
+		Signature: Signature{Encoding: "hex", Format: "{signature}"},
+	}
+}
+
+// Evidence is how far a scheme has been checked.
+type Evidence string
+
+// The levels of evidence, the strongest first.
+const (
+	ProviderExample   Evidence = "provider"
+	ThirdPartyExample Evidence = "third-party"
+	Documentation     Evidence = "documentation"
+)
+
+// Describe returns the level as a phrase.
+func (e Evidence) Describe() string {
+	switch e {
+	case ProviderExample:
+		return "reproduces an example that the provider published"
+	case ThirdPartyExample:
+		return "reproduces a third party's example"
+	}
+	return "follows the documentation only"
+}
+
+// A KeyRule says which key a scheme wants and how it becomes bytes.
+type KeyRule struct {
+	About    string   `toml:"about"`
+	Env      []string `toml:"env"`    // its names in an env file
+	Decode   string   `toml:"decode"` // filters on a secret
+	Optional bool     `toml:"optional"`
+	Derive   Derive   `toml:"derive"`
+	Form     string   `toml:"form"` // how the provider wants a key pair written
+}
+
+// Derive makes the MAC key by encrypting a part of the message with the secret.
+type Derive struct {
+	Cipher string `toml:"cipher"`
+	From   string `toml:"from"` // template
+}
+
+// An InputRule declares a value that templates can name and users can give.
+type InputRule struct {
+	About   string   `toml:"about"`
+	From    string   `toml:"from"` // template that finds it in the message
+	Default string   `toml:"default"`
+	Secret  bool     `toml:"secret"`
+	Env     []string `toml:"env"`
+}
+
+// Unwrap names a field that holds the real message as JSON. A message without
+// that field is taken to be unwrapped already.
+type Unwrap struct {
+	Field  string `toml:"field"`
+	Base64 bool   `toml:"base64"`
+}
+
+// Fields says how {fields} is made. The members are in the order of their use.
+type Fields struct {
+	From string `toml:"from"` // "body", "query" or "both"; by default the body, else the query
+	Root string `toml:"root"` // path of the object whose members are signed
+
+	List     []string          `toml:"list"`      // exactly these, absent ones as empty
+	ListFrom string            `toml:"list_from"` // the field that holds such a list
+	Only     []string          `toml:"only"`      // patterns, with *
+	Exclude  []string          `toml:"exclude"`   // patterns, with *
+	Until    string            `toml:"until"`     // this field and all after it are left out
+	Add      map[string]string `toml:"add"`       // templates, by name
+	Drop     []string          `toml:"drop"`
+	Repeats  string            `toml:"repeats"`
+
+	Null      string `toml:"null"`
+	True      string `toml:"true"`
+	False     string `toml:"false"`
+	Numbers   string `toml:"numbers"`
+	Nested    string `toml:"nested"`
+	EmptyList string `toml:"empty_list"` // the text of [] when flattening
+	Names     string `toml:"names"`      // filters
+	Values    string `toml:"values"`     // filters
+
+	Order string `toml:"order"`
+	Pair  string `toml:"pair"` // template
+	Join  string `toml:"join"`
+}
+
+// A Choice lets a value, or the received signature's length, replace the algorithm.
+type Choice struct {
+	From     string            `toml:"from"` // template
+	ByLength bool              `toml:"by_length"`
+	Options  map[string]string `toml:"options"`
+}
+
+// Signature says where a signature travels and how it is written.
+type Signature struct {
+	Field    string   `toml:"field"`
+	Header   string   `toml:"header"`
+	Aliases  []string `toml:"aliases"` // other names of the field or header
+	Format   string   `toml:"format"`  // template around {signature}
+	Part     string   `toml:"part"`    // its name, if Format is a list of name=value parts
+	Split    string   `toml:"split"`   // what separates several formatted signatures
+	Encoding string   `toml:"encoding"`
+	Accept   []string `toml:"accept"` // other encodings that verify, with a note
+}
+
+// A Check is a condition that a message must meet besides its signature.
+type Check struct {
+	Name     string   `toml:"name"`
+	Value    string   `toml:"value"`  // template
+	Equals   string   `toml:"equals"` // template
+	Accept   []string `toml:"accept"` // other values that pass, with a note
+	Optional bool     `toml:"optional"`
+}
+
+// Timestamp says where a message gives its time. The age never changes a verdict.
+type Timestamp struct {
+	From   string `toml:"from"`   // template
+	Window int    `toml:"window"` // seconds, if the provider states a limit
+}
+
+// Clues are names that suggest a scheme, besides those that it signs or reads.
+type Clues struct {
+	Fields  []string `toml:"fields"` // patterns, with *; name=value also tests the value
+	Headers []string `toml:"headers"`
+	Kind    string   `toml:"kind"` // "request" or "response"
+}
+
+// Title returns the scheme's name for people, such as "CPay · request · php".
+func (s *Scheme) Title() string {
+	_, name, _ := strings.Cut(s.Name, "/")
+	return strings.TrimSuffix(s.Provider+" · "+name+" · "+s.Dialect, " · ")
+}
+
+// WithDialect returns the named dialect, or s itself for "".
+func (s *Scheme) WithDialect(name string) (*Scheme, error) {
+	if name == s.Dialect {
+		return s, nil
+	}
+	var names []string
+	for _, d := range s.Dialects {
+		names = append(names, d.Dialect)
+	}
+	if i := slices.Index(names, name); i >= 0 {
+		return s.Dialects[i], nil
+	}
+	return nil, hint.Unknown("dialect of "+s.Name, name, names)
+}
+
+// Carriers returns the names of the field or header that holds the signature.
+func (s Signature) Carriers() []string {
+	if s.Field == "" && s.Header == "" {
+		return nil
+	}
+	return append([]string{s.Field + s.Header}, s.Aliases...)
+}

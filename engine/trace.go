@@ -1,0 +1,77 @@
+package engine
+
+import "sigscope/engine/keys"
+
+// A Verdict is the outcome of a verification.
+type Verdict string
+
+// The verdicts. Match means that the scheme accepts the message exactly as given.
+const (
+	Unchecked Verdict = "unchecked"
+	Match     Verdict = "match"
+	Mismatch  Verdict = "mismatch"
+)
+
+// A Trace records one run of a scheme. It holds secrets in the clear: pass what
+// you show through [Trace.Secrets].
+type Trace struct {
+	Scheme *Scheme
+	Steps  []Step
+
+	Params    []Param // the signed ones in order, then those left out
+	String    Text    // before any hashing; it has Missing spans if incomplete
+	Digest    string  // what is signed, where that is not the string itself
+	Algorithm string
+	Signature string   // computed; empty with only a public key
+	Received  []string // found in the message, a matching one first
+	Verdict   Verdict
+	Objection string // why a message is a mismatch although its signature may be right
+	Age       string // of the message's timestamp, as a phrase
+
+	Key     keys.Key          // the one that was used; its Kind is "" if none was
+	Inputs  map[string]string // the value found for each of [Scheme.Needs]
+	Secrets Secrets
+	Notes   []string
+	Err     error // why the job could not be done
+
+	items []*evaluation
+}
+
+// Complete reports whether the string to sign could be made in full.
+func (t *Trace) Complete() bool { return t.Step(StringStep) != nil && !t.String.Has(Missing) }
+
+// Step returns the step with the given name, or nil.
+func (t *Trace) Step(name string) *Step {
+	for i := range t.Steps {
+		if t.Steps[i].Name == name {
+			return &t.Steps[i]
+		}
+	}
+	return nil
+}
+
+// The names of steps, in their order.
+const (
+	ParamsStep    = "params"
+	StringStep    = "string"
+	DigestStep    = "digest"
+	SignatureStep = "signature"
+	VerdictStep   = "verdict"
+)
+
+// A Step is one stage of a scheme.
+type Step struct {
+	Name  string
+	Title string
+	Why   string // what happens, and why
+	Text  Text   // its result; for the params step, see [Trace.Params]
+}
+
+// A Param is a field as the scheme sees it.
+type Param struct {
+	Name    string // its path, if nested
+	Value   string // as signed
+	LeftOut string // the reason, if it is not signed
+	Change  string // how Value differs from the message
+	Role    Role   // Pair, Secret or Missing
+}

@@ -13,6 +13,7 @@ import (
 	"sigscope/engine/internal/filter"
 	"sigscope/engine/keys"
 	"sigscope/engine/message"
+	"sigscope/engine/prose"
 )
 
 // An evaluation is the state of one run over one item of a message. It carries on
@@ -91,13 +92,11 @@ func (e *evaluation) fault() error {
 			advice += "; when signing, --fresh makes up a time and a nonce"
 		}
 	}
-	return hint.New("the message lacks "+list(names, "and"), advice)
+	return hint.New("the message lacks "+prose.List(names, "and"), advice)
 }
 
 func (e *evaluation) pickKey(sign bool) {
-	provider, _, _ := strings.Cut(e.scheme.Name, "/")
-	want := keys.Want{Kind: e.scheme.KeyKind(), Private: sign, Variables: e.scheme.Key.Env, Provider: provider}
-	key, err := e.in.Keys.Pick(want)
+	key, err := e.in.Keys.Pick(e.scheme.Wants(sign))
 	if errors.Is(err, keys.ErrNoKey) && e.scheme.Key.About != "" {
 		err = hint.Add(err, hint.Of(err)+". "+e.scheme.Key.About)
 	}
@@ -249,7 +248,7 @@ func (e *evaluation) build() Text {
 
 // rewrite changes a text span by span, so that secrets stay marked.
 func (e *evaluation) rewrite(text Text, change func(string) (string, error)) Text {
-	return text.mapSpans(func(s Span) string {
+	return text.Map(func(s Span) string {
 		if s.Role == Missing {
 			return text.Of(s)
 		}
@@ -259,12 +258,4 @@ func (e *evaluation) rewrite(text Text, change func(string) (string, error)) Tex
 		}
 		return changed
 	})
-}
-
-// list writes names as "a, b and c".
-func list(names []string, conjunction string) string {
-	if len(names) < 2 {
-		return strings.Join(names, "")
-	}
-	return strings.Join(names[:len(names)-1], ", ") + " " + conjunction + " " + names[len(names)-1]
 }

@@ -12,6 +12,7 @@ import (
 	"sigscope/engine/internal/filter"
 	"sigscope/engine/internal/number"
 	"sigscope/engine/internal/template"
+	"sigscope/engine/prose"
 )
 
 // Explain returns the steps of the scheme in plain words, without results.
@@ -64,18 +65,6 @@ func (t *Trace) describe(sign bool) {
 	}
 }
 
-// sentences joins those that are not empty.
-func sentences(all ...string) string {
-	return strings.Join(slices.DeleteFunc(all, func(s string) bool { return s == "" }), " ")
-}
-
-func when(condition bool, text string) string {
-	if condition {
-		return text
-	}
-	return ""
-}
-
 func (s *Scheme) explainChoice() string {
 	f := &s.Fields
 	take := "Take every field"
@@ -83,38 +72,52 @@ func (s *Scheme) explainChoice() string {
 	case f.ListFrom != "":
 		take = "Take the fields that " + f.ListFrom + " lists, an absent one as empty"
 	case f.List != nil:
-		take = "Take " + list(f.List, "and") + ", an absent one as empty"
+		take = "Take " + prose.List(f.List, "and") + ", an absent one as empty"
 	case len(f.Only) > 3:
 		take = "Take only the fields that the provider knows"
 	case f.Only != nil:
-		take = "Take the fields named " + list(f.Only, "or")
+		take = "Take the fields named " + prose.List(f.Only, "or")
 	}
-	take += when(f.Root != "", " of "+f.Root) + when(f.Until != "", " before "+f.Until)
+	take += prose.If(f.Root != "", " of "+f.Root) + prose.If(f.Until != "", " before "+f.Until)
 	never := slices.DeleteFunc(slices.Clone(f.Exclude), func(name string) bool { return name == s.Signature.Field })
 	selfSigned := s.Signature.Field != "" && f.Root == "" && f.List == nil && f.ListFrom == "" && f.Until == ""
-	return sentences(
-		when(s.Items != "", "Each item is signed on its own."),
-		when(s.Unwrap.Field != "", "The fields are in the JSON that "+s.Unwrap.Field+" holds"+when(s.Unwrap.Base64, " as Base64")+"."),
+	return prose.Sentences(
+		prose.If(s.Items != "", "Each item is signed on its own."),
+		prose.If(s.Unwrap.Field != "", "The fields are in the JSON that "+s.Unwrap.Field+" holds"+prose.If(s.Unwrap.Base64, " as Base64")+"."),
 		take+", so that both sides sign the same ones.",
-		when(selfSigned, "Leave out "+s.Signature.Field+", which cannot sign itself."),
-		when(len(never) > 0, "Leave out "+list(never, "and")+"."),
-		when(len(f.Drop) > 0, "Leave out "+list(f.Drop, "and")+" values."),
-		when(len(f.Drop) > 0 && !slices.Contains(f.Drop, "zero"), "Zero stays."),
-		when(len(f.Drop) == 0, "Empty values stay."),
-		when(len(f.Add) > 0, "Add "+list(slices.Sorted(maps.Keys(f.Add)), "and")+"."),
+		prose.If(selfSigned, "Leave out "+s.Signature.Field+", which cannot sign itself."),
+		prose.If(len(never) > 0, "Leave out "+prose.List(never, "and")+"."),
+		prose.If(len(f.Drop) > 0, "Leave out "+prose.List(f.Drop, "and")+" values."),
+		prose.If(len(f.Drop) > 0 && !slices.Contains(f.Drop, "zero"), "Zero stays."),
+		prose.If(len(f.Drop) == 0, "Empty values stay."),
+		prose.If(len(f.Add) > 0, "Add "+prose.List(slices.Sorted(maps.Keys(f.Add)), "and")+"."),
 	)
 }
 
-func (s *Scheme) explainPairs() string {
-	f := &s.Fields
-	order := map[string]string{
+// ExplainOrder returns the rule for the order of the fields, as a command.
+func (f *Fields) ExplainOrder() string {
+	return map[string]string{
 		"bytes":       "Sort by name in byte order (Z before a), so that the order of sending does not matter",
 		"ignore-case": "Sort by name, ignoring case",
+		"descending":  "Sort by name from Z to A",
 		"name-value":  "Sort by name and then by value",
 		"pairs":       "Sort the finished pairs",
 		"received":    "Keep the order of the message",
 		"listed":      "Keep the order of the list",
 	}[f.Ordering()]
+}
+
+// ExplainNested returns the rule for objects and lists, or "" if there is none.
+func (f *Fields) ExplainNested() string { return nestings[f.Nested] }
+
+// ExplainTemplate says in a sentence what the string is made of.
+func (s *Scheme) ExplainTemplate() string {
+	t, _ := template.Parse(s.String)
+	return "The string is " + s.spell(t) + "."
+}
+
+func (s *Scheme) explainPairs() string {
+	f := &s.Fields
 	pair := strings.NewReplacer("{", "", "}", "").Replace(f.Pair)
 	join := "with nothing between"
 	if f.Join != "" {
@@ -123,32 +126,31 @@ func (s *Scheme) explainPairs() string {
 	names, _ := filter.Parse(f.Names)
 	values, _ := filter.Parse(f.Values)
 	numbers, _ := number.Find(f.Numbers)
-	return sentences(
-		order+", and join each "+pair+" "+join+".",
-		when(names != nil, "Each name is "+names.Describe()+"."),
-		when(values != nil, "Each value is "+values.Describe()+"."),
-		when(values == nil && s.Transform == "", "Nothing is encoded."),
-		when(f.Numbers != "written", "Numbers are written "+numbers.About+"."),
-		when(f.Null != "", "Null is "+f.Null+"."),
-		when(f.True != "true" || f.False != "false", fmt.Sprintf("True is %q and false is %q.", f.True, f.False)),
-		when(f.Repeats == "unique", "An exact repeat counts once."),
-		when(f.Repeats == "list", `Names ending in [] become one list, as in ids=["2", "1"].`),
-		nestings[f.Nested],
+	return prose.Sentences(
+		f.ExplainOrder()+", and join each "+pair+" "+join+".",
+		prose.If(names != nil, "Each name is "+names.Describe()+"."),
+		prose.If(values != nil, "Each value is "+values.Describe()+"."),
+		prose.If(values == nil && s.Transform == "", "Nothing is encoded."),
+		prose.If(f.Numbers != "written", "Numbers are written "+numbers.About+"."),
+		prose.If(f.Null != "", "Null is "+f.Null+"."),
+		prose.If(f.True != "true" || f.False != "false", fmt.Sprintf("True is %q and false is %q.", f.True, f.False)),
+		prose.If(f.Repeats == "unique", "An exact repeat counts once."),
+		prose.If(f.Repeats == "list", `Names ending in [] become one list, as in ids=["2", "1"].`),
+		f.ExplainNested(),
 	)
 }
 
 func (s *Scheme) explainString() string {
-	t, _ := template.Parse(s.String)
 	transform, _ := filter.Parse(s.Transform)
 	var pairs string
 	if s.Uses("fields") {
 		pairs = s.explainPairs()
 	}
-	return sentences(
+	return prose.Sentences(
 		pairs,
-		when(s.String != "{fields}", "The string is "+s.spell(t)+"."),
-		when(transform != nil, "The whole of it is "+transform.Describe()+"."),
-		when(s.SignsRawBody(), "Every byte of the body counts, so it must not be parsed and written again."),
+		prose.If(s.String != "{fields}", s.ExplainTemplate()),
+		prose.If(transform != nil, "The whole of it is "+transform.Describe()+"."),
+		prose.If(s.SignsRawBody(), "Every byte of the body counts, so it must not be parsed and written again."),
 	)
 }
 
@@ -162,7 +164,7 @@ func (s *Scheme) spell(t template.Template) string {
 			for _, alternatives := range node.Ref.Terms {
 				terms = append(terms, s.spellSource(alternatives[0]))
 			}
-			parts = append(parts, list(terms, "and")+when(node.Ref.Filters != nil, " ("+node.Ref.Filters.Describe()+")"))
+			parts = append(parts, prose.List(terms, "and")+prose.If(node.Ref.Filters != nil, " ("+node.Ref.Filters.Describe()+")"))
 		case node.Segment != nil:
 			parts = append(parts, "["+s.spell(node.Segment)+", unless empty]")
 		default:
@@ -183,7 +185,7 @@ func (s *Scheme) spellSource(source template.Source) string {
 }
 
 func (s *Scheme) explainSignature(a algorithm.Algorithm, code encoding.Encoding) string {
-	how := "Sign it with the sender's private key, which nobody else holds, using " + a.String() + when(a.Family == algorithm.RSA, " (PKCS#1 v1.5)")
+	how := "Sign it with the sender's private key, which nobody else holds, using " + a.String() + prose.If(a.Family == algorithm.RSA, " (PKCS#1 v1.5)")
 	switch a.Family {
 	case algorithm.Plain:
 		how = "Hash it with plain " + a.String() + ", not an HMAC: the secret inside the string is what makes it a signature"
@@ -192,12 +194,12 @@ func (s *Scheme) explainSignature(a algorithm.Algorithm, code encoding.Encoding)
 	}
 	decode, _ := filter.Parse(s.Key.Decode)
 	options := slices.Compact(slices.Sorted(maps.Values(s.Choice.Options)))
-	return sentences(
+	return prose.Sentences(
 		how+".",
-		when(decode != nil, "The secret is used "+decode.Describe()+"."),
-		when(s.Key.Derive.Cipher != "", "The HMAC's key is a value from the message, zero-padded and encrypted with 3DES-CBC under the secret."),
-		when(options != nil, "The hash may be "+list(options, "or")+"."),
-		"It travels as "+code.About+" in "+s.Signature.place()+when(s.Signature.Format != "{signature}", ", as "+s.Signature.Format)+".",
+		prose.If(decode != nil, "The secret is used "+decode.Describe()+"."),
+		prose.If(s.Key.Derive.Cipher != "", "The HMAC's key is a value from the message, zero-padded and encrypted with 3DES-CBC under the secret."),
+		prose.If(options != nil, "The hash may be "+prose.List(options, "or")+"."),
+		"It travels as "+code.About+" in "+s.Signature.place()+prose.If(s.Signature.Format != "{signature}", ", as "+s.Signature.Format)+".",
 	)
 }
 
@@ -210,5 +212,5 @@ func (s *Scheme) explainVerdict(a algorithm.Algorithm) string {
 	for _, check := range s.Checks {
 		checks = append(checks, check.Name)
 	}
-	return sentences(how+" One changed byte in the string fails it.", when(checks != nil, "The "+list(checks, "and")+" must be right too."))
+	return prose.Sentences(how+" One changed byte in the string fails it.", prose.If(checks != nil, "The "+prose.List(checks, "and")+" must be right too."))
 }

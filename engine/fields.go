@@ -10,6 +10,7 @@ import (
 	"sigscope/engine/internal/glob"
 	"sigscope/engine/internal/number"
 	"sigscope/engine/message"
+	"sigscope/engine/prose"
 )
 
 // selectFields returns the fields that the scheme asks for, in the order received
@@ -37,7 +38,7 @@ func (e *evaluation) selectFields() []message.Field {
 		case len(rule.Only) > 3 && !glob.Any(rule.Only, f.Name):
 			e.leaveOut(f, "not a field that the scheme knows")
 		case len(rule.Only) > 0 && !glob.Any(rule.Only, f.Name):
-			e.leaveOut(f, "not named "+list(rule.Only, "or"))
+			e.leaveOut(f, "not named "+prose.List(rule.Only, "or"))
 		default:
 			chosen = append(chosen, f)
 		}
@@ -91,16 +92,20 @@ func (e *evaluation) listed(fields []message.Field) []message.Field {
 			return nil
 		}
 	}
+	var absent []string
 	listed, size := make([]message.Field, len(names)), 0
 	for i, name := range names {
 		value, ok := e.one("field "+name, message.Find(fields, name))
-		if listed[i] = (message.Field{Name: name, Value: value}); !ok {
-			e.note("The field " + name + " is absent, and counts as empty.")
+		if listed[i] = (message.Field{Name: name, Value: value}); !ok && e.scheme.Fields.Add[name] == "" {
+			absent = append(absent, name)
 		}
 		if size += len(value.Text); size > message.MaxSize {
 			e.fail(message.ErrTooLarge)
 			return nil
 		}
+	}
+	if absent != nil {
+		e.note("Absent, and signed as empty: " + prose.List(absent, "and") + ".")
 	}
 	for _, f := range fields {
 		within := func(name string) bool { return name == f.Name || strings.HasPrefix(name, f.Name+".") }

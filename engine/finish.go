@@ -100,9 +100,7 @@ func (t *Trace) confirm(m *message.Message, in Input) error {
 	}
 	var err error
 	if in.Message, err = message.Read(text, options); err == nil {
-		check := *t.Scheme
-		check.Dialects, check.Rivals = nil, nil
-		again := Verify(&check, in)
+		again := Verify(t.Scheme.Alone(), in)
 		if again.Verdict == Match {
 			return nil
 		}

@@ -12,6 +12,7 @@ import (
 	"sigscope/engine/hint"
 	"sigscope/engine/internal/template"
 	"sigscope/engine/message"
+	"sigscope/engine/prose"
 )
 
 func count(n int64) message.Value {
@@ -65,7 +66,7 @@ func Freshen(s *Scheme, in Input) (Input, error) {
 		names = append(names, strings.TrimPrefix(strings.TrimPrefix(place, "field."), "header."))
 	}
 	fresh := *in.Message
-	fresh.Notes = append(slices.Clip(fresh.Notes), "Fresh values were filled in for "+list(names, "and")+", so send the finished message.")
+	fresh.Notes = append(slices.Clip(fresh.Notes), "Fresh values were filled in for "+prose.List(names, "and")+", so send the finished message.")
 	in.Message = &fresh
 	return in, nil
 }

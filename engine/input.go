@@ -106,6 +106,12 @@ func (s *Scheme) KeyKind() keys.Kind {
 	return a.KeyKind()
 }
 
+// Wants describes the key that s takes to sign, or to verify.
+func (s *Scheme) Wants(sign bool) keys.Want {
+	provider, _, _ := strings.Cut(s.Name, "/")
+	return keys.Want{Kind: s.KeyKind(), Private: sign, Variables: s.Key.Env, Provider: provider}
+}
+
 func sameVar(a, b string) bool {
 	plain := func(name string) string { return strings.ReplaceAll(strings.ReplaceAll(name, "-", ""), "_", "") }
 	return strings.EqualFold(plain(a), plain(b))

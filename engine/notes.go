@@ -9,6 +9,7 @@ import (
 
 	"sigscope/engine/internal/charset"
 	"sigscope/engine/internal/jsonfmt"
+	"sigscope/engine/prose"
 )
 
 // disagreements names the dialects and rival schemes that would sign another
@@ -42,7 +43,7 @@ func disagreements(s *Scheme, in Input) []string {
 	case 1:
 		return append(notes, "The provider's own code disagrees here: the dialect "+dialects[0]+" signs a different string.")
 	}
-	return append(notes, "The provider's own code disagrees here: the dialects "+list(dialects, "and")+" sign a different string.")
+	return append(notes, "The provider's own code disagrees here: the dialects "+prose.List(dialects, "and")+" sign a different string.")
 }
 
 // noteBody points out what an editor or a terminal may have done to a signed body.

@@ -47,6 +47,12 @@ func (e *evaluation) writeFields(b *builder) {
 	e.fail(cmp.Or(err, namesErr, valuesErr))
 
 	fields := e.selectFields()
+	switch rule.Nested {
+	case "dotted":
+		fields = e.spread(nil, fields, ".", "")
+	case "bracketed":
+		fields = e.spread(nil, fields, "[", "]")
+	}
 	p := pairer{e, names, values, make([]entry, 0, len(fields)+len(rule.Add))}
 	if strings.HasPrefix(rule.Nested, "flatten") {
 		p.flatten(fields, "", unlessEmpty)
@@ -124,6 +130,7 @@ var orders = map[string]func(a, b string) int{
 	"name-value":  strings.Compare,
 	"pairs":       strings.Compare,
 	"ignore-case": func(a, b string) int { return strings.Compare(strings.ToLower(a), strings.ToLower(b)) },
+	"descending":  func(a, b string) int { return strings.Compare(b, a) },
 	"received":    nil,
 	"listed":      nil,
 }
@@ -146,6 +153,10 @@ func (p *pairer) sort(pair template.Template) {
 			return cmp.Or(strings.Compare(a.name, b.name), strings.Compare(a.value, b.value))
 		}
 	case "pairs":
+		if !pair.Uses("name") {
+			compare = func(a, b *entry) int { return strings.Compare(a.value, b.value) }
+			break
+		}
 		between := ""
 		if len(pair) > 1 {
 			between = pair[1].Literal
@@ -192,4 +203,24 @@ func (p *pairer) record() {
 		}
 	}
 	p.params = append(signed, p.params...)
+}
+
+// paramsOf returns the params of a finished string. A field that {fields} left
+// out is signed after all if the template names it.
+func (e *evaluation) paramsOf(text Text) []Param {
+	if !strings.Contains(e.scheme.String, "{field.") {
+		return e.params
+	}
+	var signed, leftOut []Param
+	for _, p := range e.params {
+		if p.LeftOut != "" && !slices.ContainsFunc(text.Spans, func(s Span) bool { return s.Role == Part && s.Label == p.Name }) {
+			leftOut = append(leftOut, p)
+			continue
+		}
+		if p.LeftOut != "" {
+			p.LeftOut, p.Change = "", "has its own place"
+		}
+		signed = append(signed, p)
+	}
+	return append(signed, leftOut...)
 }

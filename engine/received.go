@@ -135,7 +135,7 @@ func (s Signature) errAbsent() error {
 func (e *evaluation) runChecks() string {
 	for _, check := range e.scheme.Checks {
 		got, ok := e.attempt(check.Value)
-		if !ok && check.Optional {
+		if got == "" && check.Optional {
 			continue
 		}
 		switch want := e.expand(check.Equals).Value; {

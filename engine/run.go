@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"sigscope/engine/hint"
 	"sigscope/engine/internal/algorithm"
 	"sigscope/engine/internal/encoding"
 	"sigscope/engine/internal/filter"
@@ -67,7 +68,7 @@ func run(s *Scheme, in Input, sign bool) *Trace {
 			t, shown = next, i
 		}
 	}
-	if t.items = items; len(items) > 1 {
+	if t.items, t.shown = items, items[shown]; len(items) > 1 {
 		note := fmt.Sprintf("The message has %d items, each signed on its own. The steps show item %d.", len(items), shown+1)
 		if t.Verdict != Unchecked {
 			note += fmt.Sprintf(" Matching items: %d of %d.", len(items)-failed, len(items))
@@ -102,7 +103,7 @@ func (e *evaluation) trace(sign bool) *Trace {
 	}
 	if t.Err = e.fault(); e.err == nil {
 		t.Steps = []Step{{Name: StringStep}}
-		t.Params = e.params
+		t.Params = e.paramsOf(t.String)
 	} else {
 		t.String = Text{}
 	}
@@ -137,6 +138,9 @@ func (e *evaluation) seal(t *Trace, a algorithm.Algorithm, sign bool) error {
 	key, err := e.signingKey()
 	if err != nil {
 		return err
+	}
+	if a.Family == algorithm.Plain && !e.keyless() && !t.String.Has(Secret) {
+		return hint.New("the secret took no part in this string, so anyone could make its hash", "check that the message has fields to sign")
 	}
 	code, ok := encoding.Find(e.scheme.Signature.Encoding)
 	if !ok {

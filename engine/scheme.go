@@ -215,3 +215,12 @@ func (s Signature) Carriers() []string {
 	}
 	return append([]string{s.Field + s.Header}, s.Aliases...)
 }
+
+// Alone returns a copy that is not compared with its dialects and rivals when it
+// runs, which saves building their strings. Its verdicts are the same.
+func (s *Scheme) Alone() *Scheme {
+	alone := *s
+	alone.Rivals = nil
+	alone.Dialects = slices.DeleteFunc(slices.Clone(s.Dialects), func(d *Scheme) bool { return !slices.Contains(s.Tolerates, d.Dialect) })
+	return &alone
+}

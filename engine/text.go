@@ -51,11 +51,24 @@ func (t Text) At(offset int) Span {
 	return t.Spans[min(i, len(t.Spans)-1)]
 }
 
-// mapSpans returns the text with each span rewritten.
-func (t Text) mapSpans(change func(Span) string) Text {
+// Map returns the text with each span rewritten.
+func (t Text) Map(change func(Span) string) Text {
 	b := builder{bytes: make([]byte, 0, len(t.Value)), spans: make([]Span, 0, len(t.Spans))}
 	for _, s := range t.Spans {
 		b.add(change(s), s.Label, s.Role)
+	}
+	return b.text()
+}
+
+// Splice returns the text with the spans from i up to j replaced by one new span.
+func (t Text) Splice(i, j int, text string, role Role) Text {
+	b := builder{bytes: make([]byte, 0, len(t.Value)+len(text)), spans: make([]Span, 0, len(t.Spans)+1)}
+	for _, s := range t.Spans[:i] {
+		b.add(t.Of(s), s.Label, s.Role)
+	}
+	b.add(text, "", role)
+	for _, s := range t.Spans[j:] {
+		b.add(t.Of(s), s.Label, s.Role)
 	}
 	return b.text()
 }
@@ -85,7 +98,7 @@ func (secrets Secrets) HideText(t Text) Text {
 	case t.Spans == nil:
 		return Text{Value: secrets.Hide(t.Value)}
 	}
-	return t.mapSpans(func(s Span) string {
+	return t.Map(func(s Span) string {
 		if s.Role == Secret {
 			return Mask
 		}

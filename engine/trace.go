@@ -35,10 +35,29 @@ type Trace struct {
 	Err     error // why the job could not be done
 
 	items []*evaluation
+	shown *evaluation
 }
 
 // Complete reports whether the string to sign could be made in full.
 func (t *Trace) Complete() bool { return t.Step(StringStep) != nil && !t.String.Has(Missing) }
+
+// Subject returns the input narrowed to what the steps show: the parts given
+// separately are in the message, and its fields are those of one item, unwrapped.
+// Running the scheme on it gives the same string.
+func (t *Trace) Subject() Input {
+	e := t.shown
+	m, in := *e.message, e.in
+	if e.wrapped || e.path != "" {
+		m.Fields, m.Query = e.fields, nil
+	}
+	in.Message, in.Vars = &m, nil
+	for name := range t.Scheme.Inputs {
+		if value, ok := t.Inputs[name]; ok {
+			in = in.WithVar(name, value)
+		}
+	}
+	return in
+}
 
 // Step returns the step with the given name, or nil.
 func (t *Trace) Step(name string) *Step {

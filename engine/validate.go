@@ -15,6 +15,7 @@ import (
 	"sigscope/engine/internal/number"
 	"sigscope/engine/internal/template"
 	"sigscope/engine/keys"
+	"sigscope/engine/prose"
 )
 
 // A SchemeError is a fault in one setting of a scheme.
@@ -169,7 +170,7 @@ func (v *validator) signature() {
 		v.check("signature", hint.Add(errors.New("it has both a field and a header"), `keep one; to cancel an inherited one, set it to ""`))
 	}
 	for _, name := range append([]string{s.Encoding}, s.Accept...) {
-		v.oneOf(cmp.Or(when(name == s.Encoding, "signature.encoding"), "signature.accept"), name, encoding.Names()...)
+		v.oneOf(cmp.Or(prose.If(name == s.Encoding, "signature.encoding"), "signature.accept"), name, encoding.Names()...)
 	}
 	v.template("signature.format", s.Format, "signature")
 	before, _, found := strings.Cut(s.Format, "{signature}")

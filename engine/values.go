@@ -12,13 +12,16 @@ import (
 
 // nestings are the rules for objects and lists, with a phrase for each.
 var nestings = map[string]string{
-	"":              "",
-	"json":          "Objects and lists are written as compact JSON.",
-	"sorted-json":   "A list is written as compact JSON, with the names in each item sorted.",
-	"javascript":    "An object is written as [object Object], and a list as its items joined with commas.",
-	"braces":        "An object is written as {a=b, c=d}.",
-	"flatten":       "An object gives its members by the same rules, without its own name. A list of scalars gives name=a,b with no separator before it; any other list gives its objects.",
-	"flatten-named": "An object gives its name, = and its members. Every member takes a separator, even one that is left out, and nothing separates the objects of a list.",
+	"":               "",
+	"json":           "Objects and lists are written as compact JSON.",
+	"sorted-json":    "A list is written as compact JSON, with the names in each item sorted.",
+	"canonical-json": "Objects and lists are written as compact JSON, with names sorted at every depth.",
+	"dotted":         "Each value inside an object or list is a field of its own, named as in a.b.0.",
+	"bracketed":      "Each value inside an object or list is a field of its own, named as in a[b][0].",
+	"javascript":     "An object is written as [object Object], and a list as its items joined with commas.",
+	"braces":         "An object is written as {a=b, c=d}.",
+	"flatten":        "An object gives its members by the same rules, without its own name. A list of scalars gives name=a,b with no separator before it; any other list gives its objects.",
+	"flatten-named":  "An object gives its name, = and its members. Every member takes a separator, even one that is left out, and nothing separates the objects of a list.",
 }
 
 // valueText returns a value as the scheme writes it.
@@ -43,6 +46,8 @@ func (e *evaluation) valueText(name string, v message.Value) string {
 		return "{" + e.joinMembers(name, v, ", ") + "}"
 	case rule.Nested == "sorted-json" && v.Kind == message.List:
 		return jsonfmt.Sorted(v, 2)
+	case rule.Nested == "canonical-json":
+		return jsonfmt.Sorted(v, message.MaxDepth)
 	case rule.Nested != "json":
 		e.note("The value of " + name + " is nested, and the provider has no rule for that. It was written as compact JSON; safer is to send it as a string.")
 	}
@@ -72,10 +77,37 @@ func (e *evaluation) joinMembers(name string, v message.Value, separator string)
 	return strings.Join(parts, separator)
 }
 
+// maxPath bounds the name of an object, which each of its members repeats.
+const maxPath = 256
+
+// spread replaces each object and list with the values inside it, under names
+// that spell their paths.
+func (e *evaluation) spread(out, fields []message.Field, before, after string) []message.Field {
+	for _, f := range fields {
+		if !f.Nested() {
+			out = append(out, f)
+			continue
+		}
+		if len(f.Name) > maxPath {
+			e.fail(hint.New("a nested value has a path of over 256 bytes", "send it as a string"))
+			return nil
+		}
+		members := f.Fields()
+		for i := range members {
+			members[i].Name = f.Name + before + members[i].Name + after
+		}
+		out = e.spread(out, members, before, after)
+	}
+	return out
+}
+
 // flatten walks the members of an object, at every depth. first is the glue of
 // its first member.
 func (p *pairer) flatten(fields []message.Field, path string, first glue) {
 	rule := &p.scheme.Fields
+	if len(path) > maxPath {
+		path = "…" + strings.ToValidUTF8(path[len(path)-maxPath/2:], "")
+	}
 	if compare := orders[rule.Ordering()]; compare != nil {
 		fields = sorted(fields, func(a, b *message.Field) int { return compare(a.Name, b.Name) })
 	}

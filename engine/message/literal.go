@@ -115,7 +115,7 @@ func (l *literal) skip() {
 // value reads the value that starts here.
 func (l *literal) value(depth int, n notation) (Value, error) {
 	if l.eat(nullPrototype + "{") {
-		return l.container(depth, "}", inCode)
+		return l.Container(depth, "}", inCode)
 	}
 	found := l.opening(n)
 	switch {
@@ -133,7 +133,7 @@ func (l *literal) value(depth int, n notation) (Value, error) {
 	}
 	l.i += len(found[0])
 	closer := map[byte]string{'{': "}", '[': "]", '(': ")"}[l.src[l.i-1]]
-	return l.container(depth, closer, n)
+	return l.Container(depth, closer, n)
 }
 
 // opening returns the match of opener here, if it opens a container in notation n.
@@ -154,7 +154,7 @@ func (l *literal) opening(n notation) []string {
 
 var jsonText = regexp.MustCompile(`^[\[{]+"`)
 
-func (l *literal) container(depth int, closer string, n notation) (Value, error) {
+func (l *literal) Container(depth int, closer string, n notation) (Value, error) {
 	if depth > MaxDepth {
 		return Value{}, ErrTooDeep
 	}
@@ -178,9 +178,9 @@ func (l *literal) container(depth int, closer string, n notation) (Value, error)
 		}
 	}
 	if named && (len(entries) == 0 || !counted) {
-		return container(Object, entries), nil
+		return Container(Object, entries), nil
 	}
-	return container(List, entries), nil
+	return Container(List, entries), nil
 }
 
 // missingName reports where an entry that needs a name goes wrong.

@@ -86,9 +86,10 @@ func below(path, name string) (string, bool) {
 }
 
 // ObjectOf returns the fields as one compact object.
-func ObjectOf(fields []Field) Value { return container(Object, fields) }
+func ObjectOf(fields []Field) Value { return Container(Object, fields) }
 
-func container(kind Kind, fields []Field) Value {
+// Container returns the fields as one compact object, or their values as a list.
+func Container(kind Kind, fields []Field) Value {
 	brackets := "[]"
 	if kind == Object {
 		brackets = "{}"

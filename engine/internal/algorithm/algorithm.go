@@ -161,3 +161,16 @@ func (a Algorithm) Verifier(key keys.Key, text []byte) func(signature []byte) bo
 	right, err := a.Sign(key, text)
 	return func(signature []byte) bool { return err == nil && hmac.Equal(right, signature) }
 }
+
+// Fits reports whether the algorithm can make a signature of so many bytes.
+func (a Algorithm) Fits(size int) bool {
+	switch a.Family {
+	case RSA:
+		return size >= 128
+	case ECDSA:
+		return size >= 64 && size <= 139 // DER, from P-256 to P-521
+	case Ed25519:
+		return size == ed25519.SignatureSize
+	}
+	return size == a.Hash.Size()
+}

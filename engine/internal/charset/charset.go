@@ -110,3 +110,9 @@ func zeroesAt(s string, half int) bool {
 	}
 	return true
 }
+
+// ToUTF16 converts s to little-endian UTF-16 without a byte-order mark.
+func ToUTF16(s string) string {
+	text, _ := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewEncoder().String(s)
+	return text
+}

@@ -1,0 +1,176 @@
+package search
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"sigscope/engine"
+	"sigscope/engine/internal/number"
+	"sigscope/engine/prose"
+)
+
+// The slots of [Layouts].
+const (
+	DropSlot    = "empty values"
+	OrderSlot   = "order"
+	NamesSlot   = "name case"
+	ValuesSlot  = "encoding of values"
+	TrimSlot    = "trimming"
+	BoolSlot    = "true and false"
+	NumbersSlot = "numbers"
+	NestedSlot  = "nested values"
+	PairSlot    = "pair form"
+)
+
+func layout(slot, kind string, cost int, did string, change func(*engine.Fields)) *Alteration {
+	return &Alteration{Slot: slot, Kind: kind, Cost: cost, Did: did, Apply: func(t *Trial) { change(&t.Scheme.Fields) }}
+}
+
+// Layouts returns the ways of making a string of fields, as changes to a scheme's
+// own way. Within a slot the commonest come first.
+func Layouts() []*Alteration {
+	return slices.Concat(drops(), orders(), encodings(), valueFormats(), nestings(), pairForms(), []*Alteration{
+		layout(NamesSlot, "name-case", 2, "wrote the names in lower case", func(f *engine.Fields) { f.Names = "lower" }),
+		layout(NamesSlot, "name-case", 2, "wrote the names in upper case", func(f *engine.Fields) { f.Names = "upper" }),
+		layout(TrimSlot, "escaping", 2, "trimmed the values", func(f *engine.Fields) { f.Values = prose.Join("|", "trim", f.Values) }),
+		layout(TrimSlot, "escaping", 1, "did not trim the values", func(f *engine.Fields) { f.Values = without(f.Values, "trim") }),
+	})
+}
+
+// without removes the filters whose names hold one of the words.
+func without(chain string, words ...string) string {
+	return strings.Join(slices.DeleteFunc(strings.Split(chain, "|"), func(call string) bool {
+		name, _, _ := strings.Cut(call, " ")
+		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(name, word) })
+	}), "|")
+}
+
+func drops() []*Alteration {
+	drop := func(cost int, did string, add ...string) *Alteration {
+		return layout(DropSlot, "empty-values", cost, "left out "+did, func(f *engine.Fields) { f.Drop = slices.Concat(f.Drop, add) })
+	}
+	keep := func(cost int, did, null string, kept ...string) *Alteration {
+		return layout(DropSlot, "empty-values", cost, "signed "+did, func(f *engine.Fields) {
+			f.Drop = slices.DeleteFunc(slices.Clone(f.Drop), func(d string) bool { return slices.Contains(kept, d) })
+			if slices.Contains(kept, "null") {
+				f.Null = null
+			}
+		})
+	}
+	all := []*Alteration{
+		keep(1, "empty values", "", "empty", "blank"),
+		drop(1, "empty values", "empty"),
+		drop(1, "null values", "null"),
+		drop(1, "empty and null values", "empty", "null"),
+		drop(2, "zero values", "zero"),
+		drop(2, "false values", "false"),
+		drop(2, "every value that PHP's empty() or a falsy test drops: empty, null, zero and false", "empty", "null", "zero", "false"),
+		drop(3, "values that are only white space", "blank"),
+		keep(2, "zero and false", "", "zero", "false"),
+	}
+	for i, null := range []string{"", "null", "None", "<nil>", "undefined", "NULL"} {
+		as := "null as " + null + prose.If(null == "", "empty")
+		all = append(all, keep(min(2+i, 4), as, null, "null"), keep(min(1+i, 4), "empty values, and "+as, null, "null", "empty", "blank"))
+	}
+	return all
+}
+
+func orders() []*Alteration {
+	order := func(cost int, name, did string) *Alteration {
+		return layout(OrderSlot, "order", cost, did, func(f *engine.Fields) {
+			if f.Order = name; name == "received" && f.List != nil {
+				f.Only, f.List = f.List, nil
+			}
+		})
+	}
+	return []*Alteration{
+		order(1, "received", "did not sort the fields, and took them in the message's order"),
+		order(1, "bytes", "sorted the names by byte value"),
+		order(1, "ignore-case", "sorted the names ignoring case"),
+		order(2, "pairs", "sorted the finished pairs, not the names"),
+		order(3, "descending", "sorted the names from Z to A"),
+	}
+}
+
+func encodings() []*Alteration {
+	encode := func(cost int, chain, did string) *Alteration {
+		return layout(ValuesSlot, "url-encoding", cost, did, func(f *engine.Fields) {
+			f.Values = prose.Join("|", without(f.Values, "encode", "escape"), chain)
+		})
+	}
+	const plus, percent = "URL-encoded the values with + for a space, ", "URL-encoded the values with %20 for a space, "
+	return []*Alteration{
+		encode(1, "", "did not URL-encode the values"),
+		encode(1, "form-encode", plus+"as PHP's urlencode does"),
+		encode(2, "percent-encode -_.~", percent+"as RFC 3986 and PHP's rawurlencode do"),
+		encode(2, "percent-encode -_.!'()*~", percent+"leaving !'()*~ bare as encodeURIComponent does"),
+		encode(2, "form-encode -_.*", plus+"leaving * bare as Java's URLEncoder and URLSearchParams do"),
+		encode(2, "form-encode -_.~", plus+"leaving ~ bare as Python and Go do"),
+		encode(3, "form-encode -_.!'()*~", plus+"leaving !'()*~ bare"),
+		encode(3, "form-encode -_.!()*", plus+"leaving !()* bare as .NET's WebUtility does"),
+		encode(3, "form-encode -_.!()*|lower-escapes", plus+"in lower-case hex as .NET's HttpUtility does"),
+		encode(3, "form-encode|lower-escapes", plus+"in lower-case hex"),
+		encode(3, "percent-encode", percent+"escaping ~ too"),
+		encode(3, "percent-encode -_.*", percent+"leaving * bare"),
+		encode(3, "percent-encode -_.~/", percent+"leaving / bare as Python's quote does"),
+		encode(3, "percent-encode -_.!'()*~;/?:@&=+$,#", percent+"leaving a URL's punctuation bare as encodeURI does"),
+		encode(4, "percent-encode -_.~|lower-escapes", percent+"in lower-case hex"),
+		encode(4, "form-encode|form-encode", "URL-encoded the values twice"),
+		encode(4, "percent-encode -_.~|percent-encode -_.~", "URL-encoded the values twice, with %20 for a space"),
+	}
+}
+
+func valueFormats() []*Alteration {
+	truth := func(cost int, yes, no, as string) *Alteration {
+		return layout(BoolSlot, "value-format", cost, fmt.Sprintf("wrote true as %q and false as %q%s", yes, no, as),
+			func(f *engine.Fields) { f.True, f.False = yes, no })
+	}
+	all := []*Alteration{
+		truth(2, "True", "False", ", as Python and C# do"), truth(2, "1", "", ", as PHP does"), truth(2, "1", "0", ""), truth(2, "true", "false", ""),
+	}
+	for _, style := range number.Styles {
+		all = append(all, layout(NumbersSlot, "value-format", 2, "wrote numbers "+style.About, func(f *engine.Fields) { f.Numbers = style.Name }))
+	}
+	return all
+}
+
+func nestings() []*Alteration {
+	nest := func(cost int, name, did string) *Alteration {
+		return layout(NestedSlot, "value-format", cost, did, func(f *engine.Fields) { f.Nested = name })
+	}
+	return []*Alteration{
+		layout(NestedSlot, "fields", 1, "left out objects and lists", func(f *engine.Fields) { f.Drop = append(slices.Clip(f.Drop), "nested") }),
+		nest(1, "json", "wrote objects and lists as JSON"),
+		nest(2, "canonical-json", "wrote objects and lists as JSON with sorted names"),
+		nest(2, "flatten", "flattened objects into their members"),
+		nest(2, "dotted", "flattened objects into names such as a.b"),
+		nest(3, "bracketed", "flattened objects into names such as a[b]"),
+		nest(3, "javascript", "wrote an object as [object Object], and a list with commas"),
+		nest(3, "braces", "wrote an object as {a=b, c=d}, as Java's maps do"),
+	}
+}
+
+func pairForms() []*Alteration {
+	forms := []struct {
+		pair  string
+		joins []string // the commonest first
+	}{
+		{"{name}={value}", []string{"&", "", "|", ",", ";", "\n", ":", " ", "&amp;"}},
+		{"{name}{value}", []string{"", "&", "|", ",", ":", "\n"}},
+		{"{value}", []string{"", "|", ":", "&", ",", ";", "\n", ".", "#", "-", "*", "~"}},
+		{"{name}={value}&", []string{""}},
+		{"{name}:{value}", []string{"|", "&", ",", ";", "\n", "", ":"}},
+		{"{name}|{value}", []string{"|"}},
+		{`{name}="{value}"`, []string{"&", ","}},
+	}
+	var all []*Alteration
+	for i, form := range forms {
+		for j, join := range form.joins {
+			did := fmt.Sprintf("wrote each field as %s, joined with %q", strings.NewReplacer("{", "", "}", "").Replace(form.pair), join)
+			all = append(all, layout(PairSlot, "template", 1+min(i/3+j/2, 2), strings.Replace(did, `with ""`, "with nothing", 1),
+				func(f *engine.Fields) { f.Pair, f.Join = form.pair, join }))
+		}
+	}
+	return all
+}

@@ -86,6 +86,17 @@ func (e Evidence) Describe() string {
 	return "follows the documentation only"
 }
 
+// Short returns the level in two words.
+func (e Evidence) Short() string {
+	switch e {
+	case ProviderExample:
+		return "provider's example"
+	case ThirdPartyExample:
+		return "third-party example"
+	}
+	return "documentation only"
+}
+
 // A KeyRule says which key a scheme wants and how it becomes bytes.
 type KeyRule struct {
 	About    string   `toml:"about"`

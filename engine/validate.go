@@ -161,7 +161,7 @@ func (v *validator) algorithm() {
 	v.filters("key.decode", v.Key.Decode)
 	v.oneOf("key.derive.cipher", v.Key.Derive.Cipher, "", "3des-cbc")
 	v.template("key.derive.from", v.Key.Derive.From)
-	v.oneOf("key.form", v.Key.Form, "", "pkcs8-pem", "pkcs8-base64", "pkcs1-pem", "pkcs1-base64")
+	v.oneOf("key.form", v.Key.Form, append(keys.Forms(), "")...)
 }
 
 func (v *validator) signature() {

@@ -120,6 +120,9 @@ func (l *Library) Reload() {
 
 // Parse reads a profile from source, as if it were the file at path.
 func (l *Library) Parse(path string, source []byte) (*Profile, error) {
+	if len(source) > MaxSize {
+		return nil, tomlfile.TooLarge(path, MaxSize)
+	}
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	return parse(idOf(path), path, source, l.load)

@@ -8,7 +8,9 @@ package diagnose
 
 import (
 	"context"
+	"maps"
 	"slices"
+	"strings"
 
 	"sigscope/engine"
 	"sigscope/engine/diff"
@@ -107,22 +109,38 @@ func (d *diagnosis) search(ctx context.Context, g goal) {
 	}
 	found := s.Run(ctx, slices.Values([]search.Combination{{}}), fits)
 	if found == nil {
-		all := d.distinct(ctx, &s, slices.Concat(d.alterations(), g.alterations(d)))
+		all, unseen := d.distinct(ctx, slices.Concat(d.alterations(), g.alterations(d)))
 		for _, a := range all {
 			if !slices.Contains(d.Kinds, a.Kind) {
 				d.Kinds = append(d.Kinds, a.Kind)
 			}
 		}
-		stopped := s.Stopped
-		s.Budget += len(all) // finding them cost as much as trying them will
+		// A dialect or a sibling may be two mistakes in one, and those are worth naming.
 		found = s.Run(ctx, singles(all), fits)
-		for cost := 2; found == nil && cost <= pairCost && !s.Stopped; cost++ {
-			found = s.Run(ctx, pairs(all, cost), fits)
+		for cost := 2; cost <= pairCost && !s.Stopped && !slices.ContainsFunc(found, isNamed); cost++ {
+			if found != nil {
+				all = slices.DeleteFunc(all, func(a *search.Alteration) bool { return a.Slot == variantSlot })
+			}
+			found = append(found, s.Run(ctx, pairs(all, cost), fits)...)
 		}
-		s.Stopped = s.Stopped || stopped
+		s.Stopped = s.Stopped || unseen
 	}
 	d.Tried, d.Stopped = s.Tried, s.Stopped && found == nil
-	for _, c := range variantsLast(found) {
+	d.report(found, g)
+}
+
+// report turns what was found into causes. A dialect or sibling that does the same
+// as a named mistake becomes a part of that cause.
+func (d *diagnosis) report(found []search.Combination, g goal) {
+	slices.SortStableFunc(found, likelier)
+	for _, c := range found {
+		if isNamed(found[0]) && !isNamed(c) {
+			if first := &d.Causes[0]; len(c) == 1 && !slices.Contains(first.Kinds, c[0].Kind) {
+				first.Kinds = append(first.Kinds, c[0].Kind)
+				first.Summary += " They may have " + c[0].Did + ", which does the same."
+			}
+			continue
+		}
 		trial := d.base.With(c)
 		evident, _ := g.reached(trial)
 		text, _ := trial.Text()
@@ -152,7 +170,7 @@ func (d *diagnosis) addCause(mistakes search.Combination, text engine.Text) {
 	cause := Cause{String: text}
 	var did, fixes []string
 	for _, m := range mistakes {
-		if did, fixes = append(did, m.Did), append(fixes, d.fix(m)); !slices.Contains(cause.Kinds, m.Kind) {
+		if did, fixes = append(did, m.Did+d.affected(m)), append(fixes, d.fix(m)); !slices.Contains(cause.Kinds, m.Kind) {
 			cause.Kinds = append(cause.Kinds, m.Kind)
 		}
 	}
@@ -160,4 +178,20 @@ func (d *diagnosis) addCause(mistakes search.Combination, text engine.Text) {
 	if len(d.Causes) < maxCauses {
 		d.Causes = append(d.Causes, cause)
 	}
+}
+
+// affected names the fields that a rule on empty values takes out or puts in.
+func (d *diagnosis) affected(mistake *search.Alteration) string {
+	if mistake.Slot != search.DropSlot {
+		return ""
+	}
+	altered, _ := d.base.With(search.Combination{mistake}).Text()
+	count := map[string]int{}
+	for _, s := range slices.Concat(d.trace.String.Spans, altered.Spans) {
+		if s.Role == engine.Pair {
+			count[s.Label]++
+		}
+	}
+	names := slices.DeleteFunc(slices.Sorted(maps.Keys(count)), func(name string) bool { return count[name] != 1 })
+	return prose.If(len(names) > 0 && len(names) < 6, " ("+strings.Join(names, ", ")+")")
 }

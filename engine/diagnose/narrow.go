@@ -12,16 +12,16 @@ import (
 	"sigscope/engine/internal/search"
 )
 
-// distinct drops the alterations that change no byte, and those that do what an
-// earlier one of their slot does. The commonest are looked at first, in case the
+// distinct drops the alterations that change no byte, and those that do what a
+// commoner one of their slot does. The commonest are looked at first, in case the
 // budget ends.
-func (d *diagnosis) distinct(ctx context.Context, s *search.Search, all []*search.Alteration) []*search.Alteration {
+func (d *diagnosis) distinct(ctx context.Context, all []*search.Alteration) (_ []*search.Alteration, unseen bool) {
 	var mutex sync.Mutex
 	effects := map[*search.Alteration][sha256.Size]byte{}
 	none, _ := effect(&d.base)
 	byCost := slices.Clone(all)
 	slices.SortStableFunc(byCost, func(a, b *search.Alteration) int { return a.Cost - b.Cost })
-	tried := s.Tried
+	s := search.Search{Budget: d.budget}
 	s.Run(ctx, singles(byCost), func(c search.Combination) bool {
 		if sum, ok := effect(d.base.With(c)); ok && sum != none {
 			mutex.Lock()
@@ -30,16 +30,14 @@ func (d *diagnosis) distinct(ctx context.Context, s *search.Search, all []*searc
 		}
 		return false
 	})
-	s.Tried, s.Budget = tried, s.Budget-(s.Tried-tried)
 
-	seen := map[string]bool{}
-	return slices.DeleteFunc(all, func(a *search.Alteration) bool {
-		sum, changes := effects[a]
-		id := a.Slot + string(sum[:])
-		repeated := seen[id]
-		seen[id] = true
-		return !changes || repeated
-	})
+	kept, seen := map[*search.Alteration]bool{}, map[string]bool{}
+	for _, a := range byCost {
+		if sum, changes := effects[a]; changes && !seen[a.Slot+string(sum[:])] {
+			kept[a], seen[a.Slot+string(sum[:])] = true, true
+		}
+	}
+	return slices.DeleteFunc(all, func(a *search.Alteration) bool { return !kept[a] }), s.Stopped
 }
 
 // effect sums up everything about a trial that decides its signature.
@@ -71,15 +69,21 @@ func pairs(all []*search.Alteration, cost int) iter.Seq[search.Combination] {
 	}
 }
 
-// variantsLast puts a named mistake before a dialect that makes the same one. The
-// search needs them the other way round, since a dialect replaces the scheme.
-func variantsLast(found []search.Combination) []search.Combination {
-	rank := func(c search.Combination) int {
-		if len(c) > 0 && c[0].Slot == variantSlot {
-			return 1
+// isNamed reports whether the mistakes are spelled out, rather than left to a
+// dialect or a sibling scheme. One of those is always first, as it replaces the scheme.
+func isNamed(c search.Combination) bool { return len(c) == 0 || c[0].Slot != variantSlot }
+
+// likelier orders explanations that all reproduce the value.
+func likelier(a, b search.Combination) int {
+	rarity := func(c search.Combination) int {
+		sum := 0
+		for _, mistake := range c {
+			sum += mistake.Cost
 		}
-		return 0
+		if !isNamed(c) {
+			sum += 100
+		}
+		return sum
 	}
-	slices.SortStableFunc(found, func(a, b search.Combination) int { return rank(a) - rank(b) })
-	return found
+	return rarity(a) - rarity(b)
 }

@@ -55,9 +55,14 @@ func Read(path string, limit int) ([]byte, error) {
 	defer f.Close()
 	data, err := io.ReadAll(io.LimitReader(f, int64(limit)+1))
 	if err == nil && len(data) > limit {
-		err = hint.New(fmt.Sprintf("%s is over the limit of %d MiB", path, limit>>20), "check that this is the right file")
+		err = TooLarge(path, limit)
 	}
 	return data, err
+}
+
+// TooLarge returns the error for a file beyond its limit.
+func TooLarge(path string, limit int) error {
+	return hint.New(fmt.Sprintf("%s is over the limit of %d MiB", path, limit>>20), "check that this is the right file")
 }
 
 // List returns the names of the TOML files at the top of a folder, without the
@@ -268,22 +273,4 @@ func (f *File) Overlay(dst, src reflect.Value, key []string) {
 	default:
 		dst.Set(src)
 	}
-}
-
-// Quote writes text, which must be UTF-8, as a TOML string on one line.
-func Quote(text string) string {
-	var b strings.Builder
-	for _, r := range text {
-		switch short := strings.IndexRune("\"\\\n\r\t", r); {
-		case short >= 0:
-			b.WriteString(`\` + `"\nrt`[short:short+1])
-		case r > 0xffff && !strconv.IsPrint(r):
-			fmt.Fprintf(&b, `\U%08X`, r)
-		case !strconv.IsPrint(r):
-			fmt.Fprintf(&b, `\u%04X`, r)
-		default:
-			b.WriteRune(r)
-		}
-	}
-	return `"` + b.String() + `"`
 }

@@ -51,7 +51,7 @@ func drops() []*Alteration {
 		return layout(DropSlot, "empty-values", cost, "left out "+did, func(f *engine.Fields) { f.Drop = slices.Concat(f.Drop, add) })
 	}
 	keep := func(cost int, did, null string, kept ...string) *Alteration {
-		return layout(DropSlot, "empty-values", cost, "signed "+did, func(f *engine.Fields) {
+		return layout(DropSlot, "empty-values", cost, "kept "+did, func(f *engine.Fields) {
 			f.Drop = slices.DeleteFunc(slices.Clone(f.Drop), func(d string) bool { return slices.Contains(kept, d) })
 			if slices.Contains(kept, "null") {
 				f.Null = null
@@ -65,7 +65,7 @@ func drops() []*Alteration {
 		drop(1, "empty and null values", "empty", "null"),
 		drop(2, "zero values", "zero"),
 		drop(2, "false values", "false"),
-		drop(2, "every value that PHP's empty() or a falsy test drops: empty, null, zero and false", "empty", "null", "zero", "false"),
+		drop(2, "empty, null, zero and false values, as PHP's empty() and a falsy test do", "empty", "null", "zero", "false"),
 		drop(3, "values that are only white space", "blank"),
 		keep(2, "zero and false", "", "zero", "false"),
 	}

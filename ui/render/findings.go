@@ -1,0 +1,163 @@
+package render
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"sigscope/engine"
+	"sigscope/engine/diagnose"
+	"sigscope/engine/diff"
+	"sigscope/engine/prose"
+	"sigscope/ui/glyph"
+)
+
+// Diagnosis draws the causes or, if there are none, what is known and worth checking.
+// right is the string that should have been signed.
+func (p *Page) Diagnosis(r diagnose.Report, right engine.Text) {
+	for i, cause := range r.Causes {
+		if i > 0 {
+			if p.Why {
+				p.Labelled(Faint, "Equally:", cause.Summary)
+			}
+			continue
+		}
+		p.Labelled(Bad, "Cause:", cause.Summary)
+		if cause.String.Value != "" && cause.String.Value != right.Value {
+			p.Contrast("right ", right, "signed", cause.String)
+		}
+		p.Labelled(Good, "Fix:", cause.Fix)
+	}
+	for _, finding := range r.Findings {
+		p.Labelled(Bad, "Found:", finding)
+	}
+	if len(r.Causes) == 0 && r.Tried > 0 {
+		effort := r.Effort()
+		if !p.Why {
+			effort = "Tried " + prose.Count(r.Tried, "variation") + prose.If(r.Stopped, ", up to the budget") + "."
+		}
+		p.Labelled(Strong, "No cause found.", effort)
+	}
+	for i, hint := range r.Hints {
+		if p.Why || i == 0 {
+			p.Labelled(Warning, "Hint:", hint)
+		}
+	}
+	p.Break()
+}
+
+// Contrast draws two texts one above the other, around the part in which they differ.
+func (p *Page) Contrast(firstLabel string, first engine.Text, secondLabel string, second engine.Text) {
+	a, b := p.Secrets.HideText(first).Value, p.Secrets.HideText(second).Value
+	if a == b {
+		p.Text(2, Faint, "They differ only inside the secret.")
+		return
+	}
+	start, end := diff.FirstDifference(a, b), 0
+	for start > 0 && (start < len(a) && !utf8.RuneStart(a[start]) || start < len(b) && !utf8.RuneStart(b[start])) {
+		start--
+	}
+	for end < min(len(a), len(b))-start && a[len(a)-1-end] == b[len(b)-1-end] {
+		end++
+	}
+	for end > 0 && !utf8.RuneStart(a[len(a)-end]) {
+		end--
+	}
+	for _, side := range [][2]string{{firstLabel, a}, {secondLabel, b}} {
+		lead, text := Say(Faint, "  "+side[0]+" "), side[1]
+		room := p.Width - lead.Width()
+		p.Add(lead, excerpt(text[:start], text[start:len(text)-end], text[len(text)-end:], room))
+	}
+}
+
+// excerpt shows a third of a row before the difference, and then what fits.
+func excerpt(before, changed, after string, width int) Line {
+	var line Line
+	if from := len(before) - width/3; from > 1 && glyph.Width(before[:min(len(before), 4*width)])+min(len(changed), width/2) >= width {
+		for !utf8.RuneStart(before[from]) && from < len(before)-1 {
+			from++
+		}
+		line, before = Say(Faint, "…"), before[from:]
+	}
+	clip := func(text string) string { return text[:min(len(text), 4*width)] }
+	marked := Data(Marked, clip(changed))
+	for i := range marked {
+		marked[i].Tone = Marked
+	}
+	if changed == "" {
+		marked = Line{{"‸", Marked}}
+	}
+	return Join(line, Say(Value, before), marked, Say(Value, clip(after))).Clip(width)
+}
+
+// Difference draws a comparison.
+func (p *Page) Difference(r *diff.Result) {
+	what := map[string]string{engine.StringStep: "string to sign"}[r.Step]
+	if what == "" {
+		what = r.Step
+	}
+	switch {
+	case r.Equal:
+		p.Text(0, Good, "✓ The pasted "+what+" is the same.")
+	case r.Step == engine.SignatureStep && r.Ours.Value == "":
+		p.Text(0, Bad, "✗ The pasted signature does not match.")
+	default:
+		place := prose.If(r.Field != "", ", in "+r.Field) + prose.If(r.Offset == len(r.Ours.Value), ", past the end of this one")
+		p.Text(0, Bad, fmt.Sprintf("✗ The pasted %s differs at byte %d%s.", what, r.Offset+1, place))
+		p.Contrast("here  ", r.Ours, "pasted", r.Theirs)
+	}
+	for _, c := range r.Changes[:min(len(r.Changes), max(p.MaxParams, 2))] {
+		p.Value(Gap(2), Join(p.data(Name, c.Name), p.change(c)))
+	}
+	p.Notes(r.Notes)
+}
+
+func (p *Page) change(c diff.Change) Line {
+	switch c.Kind {
+	case diff.Missing:
+		return Say(Plain, " is missing from the paste")
+	case diff.Extra:
+		return Say(Plain, " is only in the paste")
+	case diff.Moved:
+		return Say(Plain, " is in another place")
+	case diff.Renamed:
+		return Join(Say(Plain, " is spelled "), p.data(Name, c.Theirs))
+	}
+	return Join(Say(Plain, " is "+string(c.Kind)+": "), p.data(Value, c.Theirs), Say(Faint, " for "), p.data(Value, c.Ours))
+}
+
+// Markdown returns a report for a provider's support desk. It never holds a secret,
+// and leaves out the message's headers, which may.
+func Markdown(t *engine.Trace, r diagnose.Report, secrets engine.Secrets) string {
+	secrets = secrets.With(t.Secrets...)
+	var b strings.Builder
+	block := func(title, text string) {
+		if text = glyph.SafeLines(text[:min(len(text), maxShown)]) + prose.If(len(text) > maxShown, "…"); text == "" {
+			return
+		}
+		fence := "```"
+		for strings.Contains(text, fence) {
+			fence += "`"
+		}
+		fmt.Fprintf(&b, "\n**%s**\n\n%s\n%s\n%s\n", title, fence, text, fence)
+	}
+	said := func(texts ...string) string { return secrets.Hide(prose.Join("\n", texts...)) }
+	fmt.Fprintf(&b, "## Signature check: %s\n", Verdict(t.Verdict))
+	block("Scheme", said(t.Scheme.Title(), t.Algorithm, prose.If(t.Key.Public != nil, t.Key.PublicHalf().String()+", SHA-256 "+t.Key.Fingerprint()), t.Objection, t.Age))
+	var leftOut []string
+	for _, param := range t.Params[len(signedParams(t.Params)):] {
+		leftOut = append(leftOut, param.Name+": "+param.LeftOut)
+	}
+	block("Fields left out", said(leftOut...))
+	block("String to sign", secrets.HideText(t.String).Value)
+	block("Digest", t.Digest)
+	block("Signature computed", t.Signature)
+	block("Signature received", said(t.Received...))
+	for _, cause := range r.Causes[:min(len(r.Causes), 1)] {
+		block("Cause", said(cause.Summary, cause.Fix))
+		block("String that gives the received signature", secrets.HideText(cause.String).Value)
+	}
+	block("Findings", said(r.Findings...))
+	block("No cause was found", prose.If(len(r.Causes) == 0, r.Effort()))
+	return b.String() + "\nSecrets are shown as " + engine.Mask + ".\n"
+}

@@ -25,21 +25,29 @@ func demoKey(kind keys.Kind) string {
 }
 
 // Demo returns a signed sample of a scheme that holds none of the user's keys, to
-// teach with or to put into generated code. It is the built-in sample if that
-// fits. Otherwise it is the user's sample, or a made-up message, signed anew with
-// a demo key; its expected values then come from the engine.
+// teach with or to put into generated code. It starts from the built-in sample, the
+// user's own or a made-up message, and where that cannot be used as it is, signs it
+// with a demo key.
 func (l Library) Demo(scheme *engine.Scheme) (*Sample, error) {
-	demo := Sample{Name: scheme.Name, About: "A made-up message."}
-	if s := l.For(scheme); s != nil {
-		if in, err := s.Input(); err == nil && s.Path == "" {
-			if t := engine.Verify(scheme, in); t.Verdict == engine.Match && t.Signature != "" {
-				return s, nil
-			}
-		}
-		demo = Sample{Name: s.Name, About: s.About, Message: s.Message, Form: s.Form, Charset: s.Charset, Vars: s.Vars}
+	demo := Sample{Name: scheme.Name, About: "A made-up message.", Key: demoKey(scheme.KeyKind())}
+	s := l.For(scheme)
+	if s != nil && s.Path != "" && holdsSecret(s, scheme) {
+		s = nil
 	}
-	demo.Profile, demo.Dialect, demo.Key = scheme.Name, scheme.Dialect, demoKey(scheme.KeyKind())
-	demo.Source = "Signed by sigscope with a demo key."
+	if s != nil {
+		demo = Sample{Name: s.Name, About: s.About, Message: s.Message, Form: s.Form, Charset: s.Charset, Vars: s.Vars, Key: demo.Key}
+	}
+	public := s != nil && s.Path == ""
+	if public {
+		in, _ := s.Input()
+		if _, err := in.Keys.Pick(scheme.Wants(true)); err == nil {
+			demo.Key = s.Key
+		}
+		if t := engine.Verify(scheme, in); t.Verdict == engine.Match && t.Signature != "" {
+			return s, nil
+		}
+	}
+	demo.Profile, demo.Dialect, demo.Source = scheme.Name, scheme.Dialect, "Signed by sigscope with a demo key."
 	in, err := demo.Input()
 	if err != nil {
 		return nil, err
@@ -47,7 +55,7 @@ func (l Library) Demo(scheme *engine.Scheme) (*Sample, error) {
 	if demo.Message == "" {
 		in.Message = madeUp(scheme)
 	}
-	t := engine.Sign(scheme, withDemoValues(scheme, in))
+	t := engine.Sign(scheme, withDemoValues(scheme, in, public))
 	finished, err := t.Finished()
 	if t.Signature == "" {
 		return nil, err
@@ -56,20 +64,30 @@ func (l Library) Demo(scheme *engine.Scheme) (*Sample, error) {
 	if err != nil { // the scheme does not say where the signature goes
 		finished, demo.Signature = subject.Message, t.Signature
 	}
-	demo.Message, demo.Vars, demo.Expect = finished.String(), subject.Vars, expectOf(t, false)
-	demo.Form, demo.Charset, demo.Expect.Signed, demo.Expect.LeftOut = "", "", nil, nil
+	if public && t.Signature == s.Expect.Signature {
+		demo.Source = s.Source
+	}
+	demo.Message, demo.Form, demo.Charset, demo.Vars = finished.String(), "", "", subject.Vars
+	demo.Expect = Expect{Signature: t.Signature, Verdict: engine.Match}
 	return &demo, nil
 }
 
-// withDemoValues replaces second secrets, and fills in what the message lacks.
-func withDemoValues(s *engine.Scheme, in engine.Input) engine.Input {
+// holdsSecret reports whether a sample's message has a key or token in it.
+func holdsSecret(s *Sample, scheme *engine.Scheme) bool {
+	in, err := s.Input()
+	return err != nil || engine.Sign(scheme, in).Secrets.With(s.Key).Hide(s.Message) != s.Message
+}
+
+// withDemoValues fills in what the message lacks, and replaces second secrets
+// unless they are public.
+func withDemoValues(s *engine.Scheme, in engine.Input, public bool) engine.Input {
 	found := engine.Sign(s, in).Inputs
 	for _, need := range s.Needs() {
-		if _, has := found[need.Name]; has && !need.Secret || strings.Contains(s.Choice.From, need.Name) {
+		if _, has := found[need.Name]; has && (public || !need.Secret) || strings.Contains(s.Choice.From, "{"+need.Name) {
 			continue
 		}
 		value := "demo-" + strings.ToLower(need.Name)
-		if strings.Contains(value, "time") || need.Name == "part_t" {
+		if strings.Contains(value, "time") || strings.Contains(s.Timestamp.From, need.Name) {
 			value = "1767225600"
 		}
 		in = in.WithVar(need.Name, value)

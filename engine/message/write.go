@@ -62,6 +62,9 @@ func (m *Message) WithParam(path string, value Value) *Message {
 	if m.paramsInQuery() {
 		return m.WithQuery(path, value.Text)
 	}
+	if m.syntax == formSyntax || m.syntax == xmlSyntax {
+		value.Kind = String
+	}
 	c := *m
 	c.Fields = setField(m.Fields, path, value)
 	switch m.syntax {

@@ -234,7 +234,17 @@ func (f *File) Error(key []string, err error) error {
 	return f.at(max(1, f.lines[id(key)]), err)
 }
 
-func (f *File) at(line int, err error) error { return fmt.Errorf("%s:%d: %w", f.Path, line, err) }
+// A LineError is a fault at a line of a file.
+type LineError struct {
+	Path string
+	Line int
+	Err  error
+}
+
+func (e *LineError) Error() string { return fmt.Sprintf("%s:%d: %v", e.Path, e.Line, e.Err) }
+func (e *LineError) Unwrap() error { return e.Err }
+
+func (f *File) at(line int, err error) error { return &LineError{f.Path, line, err} }
 
 // Overlay copies to dst exactly those parts of src that the file sets below key,
 // so that "" and [] override too. It never writes into a map that dst shares.

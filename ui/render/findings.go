@@ -161,3 +161,18 @@ func Markdown(t *engine.Trace, r diagnose.Report, secrets engine.Secrets) string
 	block("No cause was found", prose.If(len(r.Causes) == 0, r.Effort()))
 	return b.String() + "\nSecrets are shown as " + engine.Mask + ".\n"
 }
+
+// Pointer draws the line of a text that holds an offset, with a mark under it.
+func (p *Page) Pointer(text string, offset int) {
+	before, after := text[max(0, offset-256):offset], text[offset:min(offset+256, len(text))]
+	before = strings.ToValidUTF8(before[strings.LastIndexAny(before, "\r\n")+1:], "?")
+	after, _, _ = strings.Cut(after, "\n")
+	if p.Secrets.Hide(before+after) != before+after {
+		return
+	}
+	for glyph.Width(before) > p.Width*2/3 {
+		before = before[glyph.Next(before).Size:]
+	}
+	p.Add(Join(Gap(2), Say(Value, before+after)).Clip(p.Width))
+	p.Add(Gap(2+glyph.Width(before)), Say(Bad, "^"))
+}

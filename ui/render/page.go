@@ -100,7 +100,6 @@ func (p *Page) data(tone Tone, value string) Line {
 
 func (p *Page) more(bytes int) Line { return Say(Faint, "… and "+prose.Count(bytes, "more byte")) }
 
-// spans draws a string with its parts told apart.
 func (p *Page) spans(text engine.Text) Line {
 	if text.Spans == nil {
 		return p.data(Value, text.Value)
@@ -133,3 +132,6 @@ func (p *Page) Document(text string) {
 		p.Value(nil, Say(Value, line))
 	}
 }
+
+// Spans draws a string with its parts told apart.
+func (p *Page) Spans(text engine.Text) { p.Value(nil, p.spans(text)) }

@@ -26,9 +26,11 @@ func (p *Page) Steps(t *engine.Trace, outcomes []samples.Outcome) {
 func (p *Page) Step(t *engine.Trace, index int, outcomes []samples.Outcome) {
 	step := t.Steps[index]
 	aside := Say(Faint, summary(t, step))
-	if i := slices.IndexFunc(outcomes, func(o samples.Outcome) bool { return o.Step == step.Name }); i >= 0 && outcomes[i].Equal() {
+	switch i := slices.IndexFunc(outcomes, func(o samples.Outcome) bool { return o.Step == step.Name }); {
+	case i < 0 || step.Name == engine.VerdictStep: // a green mark must never stand beside a mismatch
+	case outcomes[i].Equal():
 		aside = Say(Good, "= sample")
-	} else if i >= 0 {
+	default:
 		aside = Say(Bad, "≠ sample")
 	}
 	title := Join(Say(Accent, fmt.Sprint(index+1, " ")), Say(Strong, step.Title))
@@ -123,8 +125,10 @@ func (p *Page) verdict(t *engine.Trace) {
 		p.Add(Gap(indent), Verdict(t.Verdict))
 	}
 	for _, received := range t.Received[:min(len(t.Received), mostReceived)] {
-		if t.Verdict != engine.Match || p.Why || t.Signature == "" {
-			p.Value(Join(Gap(indent), Say(Faint, "received ")), p.data(Value, received))
+		if lead, value := Join(Gap(indent), Say(Faint, "received ")), p.data(Value, received); p.Spaced {
+			p.Value(lead, value)
+		} else if t.Verdict != engine.Match {
+			p.Add(Join(lead, value).Clip(p.Width))
 		}
 	}
 	if t.Verdict != engine.Match {

@@ -26,7 +26,10 @@ const (
 )
 
 // A Theme holds the escape sequences of each tone. The zero value has none.
-type Theme struct{ start, end [tones]string }
+type Theme struct {
+	styles     [tones]lipgloss.Style
+	start, end [tones]string // cut from the styles, which are slow to apply to each run
+}
 
 // NewTheme returns a theme in the terminal's own palette, which the user has tuned
 // to the background. Only grey and yellow need to know whether that is dark.
@@ -47,7 +50,7 @@ func NewTheme(dark bool) Theme {
 		Warning: plain.Foreground(amber),
 		Marked:  plain.Foreground(amber).Reverse(true),
 	}
-	var t Theme
+	t := Theme{styles: styles}
 	for tone, style := range styles {
 		t.start[tone], t.end[tone], _ = strings.Cut(style.Render("x"), "x")
 	}
@@ -69,3 +72,6 @@ func (t *Theme) Paint(lines ...Line) string {
 	}
 	return b.String()
 }
+
+// Style returns the style of a tone, for a Bubbles component.
+func (t *Theme) Style(tone Tone) lipgloss.Style { return t.styles[tone] }

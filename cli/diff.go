@@ -80,8 +80,7 @@ func (j *jobFlags) compare(c *cobra.Command, args []string, expected *expectatio
 	} else {
 		page := j.out.newPage(secrets)
 		heading(page, r)
-		page.Difference(d)
-		page.Diagnosis(found, d.Trace.String)
+		page.Difference(d, &found)
 		page.Notes(r.Notes())
 		j.out.page(page)
 	}

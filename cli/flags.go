@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"os"
+	"runtime/debug"
 	"strings"
 	"time"
 
@@ -133,6 +134,9 @@ func (j *jobFlags) job(args []string) (job.Job, error) {
 	}
 	if len(args) > 0 || j.sample == nil {
 		given.Message, err = j.readInput("message", cmp.Or(append(args, "-")...), message.MaxSize)
+	}
+	if len(given.Message) > 1<<20 {
+		debug.SetGCPercent(25) // the default lets the heap grow to twice what is in use
 	}
 	return given, err
 }

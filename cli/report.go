@@ -2,6 +2,7 @@ package cli
 
 import (
 	"encoding/hex"
+	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -143,6 +144,9 @@ func (r *report) addTrace(t *engine.Trace, secrets engine.Secrets) {
 	}
 	if t.Complete() {
 		r.stringToSign = textOrHex(t.String, secrets)
+	}
+	if max(t.Signed, t.LeftOut) > engine.MaxParams {
+		r.Notes = append(r.Notes, fmt.Sprintf("Of %d signed fields and %d left out, the first %d of each are listed.", t.Signed, t.LeftOut, engine.MaxParams))
 	}
 	var signed strings.Builder
 	r.Params = make([]param, len(t.Params))

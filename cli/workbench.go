@@ -37,7 +37,14 @@ func (a *app) workbench() *cobra.Command {
 		if !a.out.terminal {
 			return hint.New("the workbench needs a terminal", `in a script, run "sigscope sign", "sigscope verify" or "sigscope diagnose"; "sigscope --help" lists the rest`)
 		}
-		if len(args) == 0 && a.stdinIsTerminal() {
+		keyboard, _ := a.stdin.(*os.File)
+		if !a.stdinIsTerminal() { // it holds the message
+			var err error
+			if keyboard, _, err = tea.OpenTTY(); err != nil {
+				return hint.Add(err, `in a script, run "sigscope sign" or "sigscope verify"`)
+			}
+			defer keyboard.Close()
+		} else if len(args) == 0 {
 			a.stdin = strings.NewReader("") // the message will be pasted
 		}
 		given, err := flags.job(args)
@@ -47,11 +54,6 @@ func (a *app) workbench() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		keyboard, _, err := tea.OpenTTY() // standard input may have held the message
-		if err != nil {
-			return hint.Add(err, `in a script, run "sigscope sign" or "sigscope verify"`)
-		}
-		defer keyboard.Close()
 		return ui.Run(ui.Options{Job: given, Sample: flags.sample, Reveal: flags.reveal, Profiles: a.profiles, Samples: a.samples}, keyboard, a.out.w)
 	}
 	return c

@@ -34,15 +34,16 @@ type evaluation struct {
 	pair      entry  // what {name} and {value} stand for
 	signature string // what {signature} stands for
 
-	params  []Param
-	notes   []string
-	secrets Secrets
-	missing []Need
-	err     error
+	params          []Param
+	signed, leftOut int
+	notes           []string
+	secrets         Secrets
+	missing         []Need
+	err             error
 }
 
 func newEvaluation(s *Scheme, in Input, sign, explain bool) *evaluation {
-	e := &evaluation{scheme: s, in: in, explain: explain, message: in.Message}
+	e := &evaluation{scheme: s, in: in, explain: explain, message: in.Message, pair: entry{origin: unlisted}}
 	if e.message == nil {
 		e.message = &message.Message{}
 	}

@@ -97,7 +97,7 @@ func (s *Scheme) explainChoice() string {
 // ExplainOrder returns the rule for the order of the fields, as a command.
 func (f *Fields) ExplainOrder() string {
 	return map[string]string{
-		"bytes":       "Sort by name in byte order (Z before a), so that the order of sending does not matter",
+		"bytes":       "Sort by name in byte order (Z before a)",
 		"ignore-case": "Sort by name, ignoring case",
 		"descending":  "Sort by name from Z to A",
 		"name-value":  "Sort by name and then by value",
@@ -128,6 +128,7 @@ func (s *Scheme) explainPairs() string {
 	numbers, _ := number.Find(f.Numbers)
 	return prose.Sentences(
 		f.ExplainOrder()+", and join each "+pair+" "+join+".",
+		prose.If(orders[f.Ordering()] != nil, "Sorting lets both sides get one string, in whatever order the fields were sent."),
 		prose.If(names != nil, "Each name is "+names.Describe()+"."),
 		prose.If(values != nil, "Each value is "+values.Describe()+"."),
 		prose.If(values == nil && s.Transform == "", "Nothing is encoded."),

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"hash/maphash"
 	"maps"
 	"slices"
 	"strings"
@@ -143,17 +144,24 @@ func (e *evaluation) noteRepeats(fields []message.Field) {
 	if !e.explain || len(fields) < 2 || e.scheme.Fields.Repeats != "" {
 		return
 	}
-	seen := make(map[string]struct{}, len(fields))
+	// Sorted hashes take a fifth of the memory of a set of the names.
+	seed, hashes := maphash.MakeSeed(), make([]uint64, len(fields))
+	for i, f := range fields {
+		hashes[i] = maphash.String(seed, f.Name)
+	}
+	slices.Sort(hashes)
+	if len(slices.Compact(slices.Clone(hashes))) == len(hashes) {
+		return
+	}
 	for _, f := range fields {
-		if _, repeated := seen[f.Name]; repeated {
+		if i, _ := slices.BinarySearch(hashes, maphash.String(seed, f.Name)); len(e.notes) < maxNotes && i+1 < len(hashes) && hashes[i+1] == hashes[i] {
 			e.note("The name " + f.Name + " is repeated. The provider has no rule for that, and most parsers keep only one of the values.")
 		}
-		seen[f.Name] = struct{}{}
 	}
 }
 
 func (e *evaluation) leaveOut(f message.Field, reason string) {
-	if e.explain {
+	if e.leftOut++; e.explain && e.leftOut <= MaxParams {
 		e.params = append(e.params, Param{Name: f.Name, Value: f.Text, LeftOut: reason, Role: Pair})
 	}
 }

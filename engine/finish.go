@@ -83,7 +83,7 @@ func (t *Trace) asURL(m *message.Message) *message.Message {
 		}
 	}
 	if compare := orders[t.Scheme.Fields.Ordering()]; compare != nil {
-		fields = sorted(fields, func(a, b *message.Field) int { return compare(a.Name, b.Name) })
+		sortStable(fields, func(a, b *message.Field) int { return compare(a.Name, b.Name) })
 	}
 	base := t.Scheme.URL
 	if m.Origin() != "" {

@@ -12,11 +12,17 @@ import (
 	"sigscope/engine/prose"
 )
 
+// maxCompared bounds a comparison that builds the string once more for each dialect.
+const maxCompared = 256 << 10
+
 // disagreements names the dialects and rival schemes that would sign another
 // string for this message.
 func disagreements(s *Scheme, in Input) []string {
 	if len(s.Dialects)+len(s.Rivals) == 0 {
 		return nil
+	}
+	if m := in.Message; m != nil && len(m.Body)+len(m.URL) > maxCompared {
+		return []string{"The message is over 256 KiB, so it was not compared with the scheme's dialects."}
 	}
 	own, err := StringToSign(s, in)
 	if err != nil {

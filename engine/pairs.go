@@ -14,12 +14,27 @@ import (
 // An entry is one pair on its way into the string.
 type entry struct {
 	name, value string
-	label       string // its path in the message
-	change      string
-	secret      string // the name of the secret that is its value
-	role        Role
-	glue        glue
-	slot        bool // it takes a separator but writes nothing
+	*origin
+	glue glue
+	slot bool // it takes a separator but writes nothing
+}
+
+// An origin says where an entry came from.
+type origin struct {
+	label  string // its path in the message
+	change string
+	secret string // the name of the secret that is its value
+	role   Role
+}
+
+// Entries beyond [MaxParams] share one origin.
+var unlisted = &origin{label: "a further field", role: Pair}
+
+func (e *entry) path() string {
+	if e.origin == unlisted {
+		return e.name
+	}
+	return e.label
 }
 
 // glue says when the separator comes before an entry.
@@ -67,31 +82,38 @@ func (e *evaluation) writeFields(b *builder) {
 		p.sort(pair)
 	}
 
-	b.spans = slices.Grow(b.spans, 2*len(p.entries)+2)
+	b.spans = slices.Grow(b.spans, 2*min(len(p.entries), MaxParams)+2)
 	b.bytes = slices.Grow(b.bytes, len(e.message.Body)+len(e.message.URL))
 	start := len(b.bytes)
 	for i, next := range p.entries {
+		label, joinLabel, joinRole := next.path(), "", Literal
+		if i >= MaxParams {
+			label, joinLabel, joinRole = unlisted.label, unlisted.label, Pair
+		}
 		if next.glue == unlessFirst && i > 0 || next.glue == unlessEmpty && len(b.bytes) > start {
-			b.add(rule.Join, "", Literal)
+			b.add(rule.Join, joinLabel, joinRole)
 		}
 		if e.pair = next; !next.slot {
-			e.write(b, pair, cmp.Or(next.label, `""`), false)
+			e.write(b, pair, cmp.Or(label, `""`), false)
 		}
 	}
-	e.pair = entry{}
+	e.pair = entry{origin: unlisted}
 	p.record()
 }
 
 // add appends the entry for a field within the object at path.
 func (p *pairer) add(f message.Field, path string) *entry {
-	next := entry{label: path + f.Name, role: Pair}
-	text := p.valueText(next.label, f.Value)
+	next, label := entry{origin: unlisted}, path+f.Name
+	if len(p.entries) < MaxParams || p.scheme.Fields.Add[f.Name] != "" {
+		next.origin = &origin{label: label, role: Pair}
+	}
+	text := p.valueText(label, f.Value)
 	var nameErr, valueErr error
 	next.name, nameErr = p.names.Apply(f.Name)
 	next.value, valueErr = p.values.Apply(text)
 	p.fail(cmp.Or(nameErr, valueErr))
 	switch {
-	case !p.explain || next.value == f.Text:
+	case !p.explain || next.origin == unlisted || next.value == f.Text:
 	case next.value != text && (next.value == filter.Trim(text) || next.value == strings.TrimSpace(text)):
 		next.change = "trimmed"
 	case next.value != text:
@@ -164,31 +186,39 @@ func (p *pairer) sort(pair template.Template) {
 		compare = func(a, b *entry) int { return strings.Compare(a.name+between+a.value, b.name+between+b.value) }
 	}
 	if orders[order] != nil {
-		p.entries = sorted(p.entries, compare)
+		sortStable(p.entries, compare)
 	}
 	if p.scheme.Fields.Repeats == "unique" {
 		p.entries = slices.CompactFunc(p.entries, func(a, b entry) bool {
 			repeated := a.name == b.name && a.value == b.value
 			if repeated {
-				p.leaveOut(message.Field{Name: a.label, Value: message.Value{Text: a.value}}, "an exact repeat")
+				p.leaveOut(message.Field{Name: a.path(), Value: message.Value{Text: a.value}}, "an exact repeat")
 			}
 			return repeated
 		})
 	}
 }
 
-// sorted is a stable sort in n log n, which slices.SortStableFunc is not.
-func sorted[T entry | message.Field](items []T, compare func(a, b *T) int) []T {
-	indexes := make([]int32, len(items))
-	for i := range indexes {
-		indexes[i] = int32(i)
+// sortStable takes n log n, which slices.SortStableFunc does not, and sorts in place.
+func sortStable[T entry | message.Field](items []T, compare func(a, b *T) int) {
+	from := make([]int32, len(items))
+	for i := range from {
+		from[i] = int32(i)
 	}
-	slices.SortFunc(indexes, func(a, b int32) int { return cmp.Or(compare(&items[a], &items[b]), int(a-b)) })
-	out := make([]T, len(items))
-	for i, from := range indexes {
-		out[i] = items[from]
+	slices.SortFunc(from, func(a, b int32) int {
+		if order := compare(&items[a], &items[b]); order != 0 {
+			return order
+		}
+		return int(a - b)
+	})
+	for start := range items { // follow each cycle of the permutation
+		first, i := items[start], int32(start)
+		for int(from[i]) != start {
+			next := from[i]
+			items[i], from[i], i = items[next], i, next
+		}
+		items[i], from[i] = first, i
 	}
-	return out
 }
 
 // record puts the signed params before those that were left out.
@@ -196,10 +226,13 @@ func (p *pairer) record() {
 	if !p.explain {
 		return
 	}
-	signed := make([]Param, 0, len(p.entries)+len(p.params))
+	signed := make([]Param, 0, min(len(p.entries), MaxParams)+len(p.params))
 	for _, next := range p.entries {
-		if !next.slot {
-			signed = append(signed, Param{Name: next.label, Value: next.value, Change: next.change, Role: next.role})
+		if next.slot {
+			continue
+		}
+		if p.signed++; len(signed) < MaxParams {
+			signed = append(signed, Param{Name: next.path(), Value: next.value, Change: next.change, Role: next.role})
 		}
 	}
 	p.params = append(signed, p.params...)
@@ -218,7 +251,7 @@ func (e *evaluation) paramsOf(text Text) []Param {
 			continue
 		}
 		if p.LeftOut != "" {
-			p.LeftOut, p.Change = "", "has its own place"
+			p.LeftOut, p.Change, e.signed, e.leftOut = "", "has its own place", e.signed+1, e.leftOut-1
 		}
 		signed = append(signed, p)
 	}

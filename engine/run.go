@@ -104,6 +104,7 @@ func (e *evaluation) trace(sign bool) *Trace {
 	if t.Err = e.fault(); e.err == nil {
 		t.Steps = []Step{{Name: StringStep}}
 		t.Params = e.paramsOf(t.String)
+		t.Signed, t.LeftOut = e.signed, e.leftOut
 	} else {
 		t.String = Text{}
 	}

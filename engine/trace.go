@@ -12,21 +12,26 @@ const (
 	Mismatch  Verdict = "mismatch"
 )
 
+// MaxParams is how many fields a trace describes one by one. Any more are signed
+// all the same, but share one span, so that memory stays in line with the message.
+const MaxParams = 20_000
+
 // A Trace records one run of a scheme. It holds secrets in the clear: pass what
 // you show through [Trace.Secrets].
 type Trace struct {
 	Scheme *Scheme
 	Steps  []Step
 
-	Params    []Param // the signed ones in order, then those left out
-	String    Text    // before any hashing; it has Missing spans if incomplete
-	Digest    string  // what is signed, where that is not the string itself
-	Algorithm string
-	Signature string   // computed; empty with only a public key
-	Received  []string // found in the message, a matching one first
-	Verdict   Verdict
-	Objection string // why a message is a mismatch although its signature may be right
-	Age       string // of the message's timestamp, as a phrase
+	Params          []Param // the signed ones in order, then those left out; up to [MaxParams] of each
+	Signed, LeftOut int     // how many there are of each
+	String          Text    // before any hashing; it has Missing spans if incomplete
+	Digest          string  // what is signed, where that is not the string itself
+	Algorithm       string
+	Signature       string   // computed; empty with only a public key
+	Received        []string // found in the message, a matching one first
+	Verdict         Verdict
+	Objection       string // why a message is a mismatch although its signature may be right
+	Age             string // of the message's timestamp, as a phrase
 
 	Key     keys.Key          // the one that was used; its Kind is "" if none was
 	Inputs  map[string]string // the value found for each of [Scheme.Needs]

@@ -109,7 +109,7 @@ func (p *pairer) flatten(fields []message.Field, path string, first glue) {
 		path = "…" + strings.ToValidUTF8(path[len(path)-maxPath/2:], "")
 	}
 	if compare := orders[rule.Ordering()]; compare != nil {
-		fields = sorted(fields, func(a, b *message.Field) int { return compare(a.Name, b.Name) })
+		sortStable(fields, func(a, b *message.Field) int { return compare(a.Name, b.Name) })
 	}
 	if path != "" {
 		p.noteRepeats(fields)
@@ -128,7 +128,7 @@ func (p *pairer) flattenMember(f message.Field, path string, before glue) {
 	inner := unlessEmpty
 	if named {
 		// The member's separator comes first, whatever the member turns out to write.
-		p.entries = append(p.entries, entry{glue: before, slot: true})
+		p.entries = append(p.entries, entry{origin: unlisted, glue: before, slot: true})
 		before, inner = never, never
 	}
 	whole := message.Field{Name: path + f.Name, Value: f.Value}

@@ -3,12 +3,12 @@ package samples
 import (
 	"cmp"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
 	"sigscope/engine"
 	"sigscope/engine/keys"
+	"sigscope/engine/lazy"
 	"sigscope/engine/message"
 )
 
@@ -95,7 +95,7 @@ func withDemoValues(s *engine.Scheme, in engine.Input, public bool) engine.Input
 	return in
 }
 
-var fieldReference = regexp.MustCompile(`field\.([\w.-]+)`)
+var fieldReference = lazy.Regexp(`field\.([\w.-]+)`)
 
 // madeUp returns a request with each field that the scheme names, and a few more
 // that show how it sorts and what it leaves out.
@@ -119,7 +119,7 @@ func madeUp(s *engine.Scheme) *message.Message {
 		set(root+name, message.Value{Text: "demo-" + name})
 	}
 	for _, source := range slices.AppendSeq([]string{s.String}, maps.Values(f.Add)) {
-		for _, found := range fieldReference.FindAllStringSubmatch(source, -1) {
+		for _, found := range fieldReference().FindAllStringSubmatch(source, -1) {
 			set(found[1], message.Value{Text: "demo-" + found[1]})
 		}
 	}

@@ -8,12 +8,12 @@ import (
 	"embed"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"sigscope/engine"
 	"sigscope/engine/hint"
+	"sigscope/engine/lazy"
 	"sigscope/engine/message"
 	"sigscope/profiles/tomlfile"
 )
@@ -129,13 +129,13 @@ func readBuiltin(id string) ([]*Sample, error) {
 }
 
 var (
-	schemesTable = regexp.MustCompile(`(?m)^\s*\[schemes[.\]]`)
-	samplesTable = regexp.MustCompile(`(?m)^\s*\[samples[.\]]`)
+	schemesTable = lazy.Regexp(`(?m)^\s*\[schemes[.\]]`)
+	samplesTable = lazy.Regexp(`(?m)^\s*\[samples[.\]]`)
 )
 
 func readFile(path string) ([]*Sample, error) {
 	source, err := tomlfile.Read(path, 2*message.MaxSize)
-	if err != nil || schemesTable.Match(source) && !samplesTable.Match(source) {
+	if err != nil || schemesTable().Match(source) && !samplesTable().Match(source) {
 		return nil, err
 	}
 	return parse(strings.TrimSuffix(filepath.Base(path), ".toml"), path, source)

@@ -45,7 +45,7 @@ func (s Sample) Record(t *engine.Trace, withKey bool) ([]byte, error) {
 	w.Text("charset", s.Charset)
 	bytes("key", s.Key, "_base64", base64.StdEncoding.EncodeToString)
 	if !withKey {
-		w.Comment(`To check the signature too, add key_env = "NAME" and expect.verdict = "match".`)
+		w.Comment(`To check the signature too, add key_env and expect.verdict.`)
 	}
 	for _, name := range slices.Sorted(maps.Keys(s.Vars)) {
 		w.Text("vars."+tomlfile.Key(name), s.Vars[name])

@@ -65,7 +65,7 @@ func (m *model) copy(what, text string, holdsSecret bool) tea.Cmd {
 	if !utf8.ValidString(text) {
 		what, text = what+" as hex", hex.EncodeToString([]byte(text))
 	}
-	what += prose.If(holdsSecret, ", with the real secret in it")
+	what += prose.If(holdsSecret, ", with the real secret")
 	board := m.clipboard
 	return func() tea.Msg {
 		err := board.write(text)
@@ -74,7 +74,7 @@ func (m *model) copy(what, text string, holdsSecret bool) tea.Cmd {
 				m.say(render.Good, "Copied "+what+": "+prose.Count(len(text), "byte")+".")
 				return nil
 			}
-			m.say(render.Warning, "Sent to the terminal, unconfirmed: "+what+".")
+			m.say(render.Warning, "Sent to the terminal, unconfirmed: "+strings.TrimPrefix(what, "the ")+".")
 			return tea.SetClipboard(text)
 		})
 	}
@@ -131,7 +131,9 @@ func (m *model) pickCopy() tea.Cmd {
 	if s := t.Scheme; s.Uses("body") && !s.SignsRawBody() && t.Signature != "" {
 		all = append(all, finishedChoice(o, "compact body", func(m *message.Message) string { return m.Body }))
 	}
-	add("filtered params", signedParams(t))
+	if t.Signed <= engine.MaxParams {
+		add("filtered params", signedParams(t))
+	}
 	if t.Received != nil {
 		add("received signature", engine.Text{Value: t.Received[0]})
 	}

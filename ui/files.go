@@ -7,7 +7,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
@@ -16,6 +15,7 @@ import (
 	"sigscope/engine/hint"
 	"sigscope/engine/infer"
 	"sigscope/engine/keys"
+	"sigscope/engine/lazy"
 	"sigscope/engine/message"
 	"sigscope/engine/prose"
 	"sigscope/profiles"
@@ -81,7 +81,7 @@ func (m *model) openFile(path string) tea.Cmd {
 	}
 }
 
-var fileName = regexp.MustCompile(`^[A-Za-z0-9][\w-]{0,63}$`)
+var fileName = lazy.Regexp(`^[A-Za-z0-9][\w-]{0,63}$`)
 
 // A draft is one way of writing a file, under a name that the user types.
 type draft struct {
@@ -97,7 +97,7 @@ func (m *model) save(title, dir string, drafts ...draft) tea.Cmd {
 		return nil
 	}
 	m.pick(title, "type a name", "", func(name string) []choice {
-		if !fileName.MatchString(name) {
+		if !fileName().MatchString(name) {
 			return []choice{{label: "Type a name first", detail: about("A name has letters, digits, - and _. The file goes into " + dir + ".")}}
 		}
 		path := filepath.Join(dir, name+".toml")

@@ -5,6 +5,8 @@ package ui
 import (
 	"errors"
 	"io"
+	"os"
+	"runtime"
 	"time"
 
 	"charm.land/bubbles/v2/help"
@@ -32,9 +34,13 @@ type Options struct {
 
 // Run shows the workbench until the user quits. Bubble Tea restores the terminal
 // on every exit, a panic or a signal included.
-func Run(options Options, keyboard io.Reader, screen io.Writer) error {
+func Run(options Options, keyboard *os.File, screen io.Writer) error {
 	m := newModel(options)
-	_, err := tea.NewProgram(m, tea.WithInput(keyboard), tea.WithOutput(screen)).Run()
+	input := tea.WithInput(keyboard)
+	if m.tap.File = keyboard; runtime.GOOS != "windows" { // there, input is console events and not bytes
+		input = tea.WithInput(&m.tap)
+	}
+	_, err := tea.NewProgram(m, input, tea.WithOutput(screen)).Run()
 	if m.stopSearch(); errors.Is(err, tea.ErrInterrupted) {
 		return nil
 	}
@@ -47,6 +53,7 @@ type model struct {
 	profiles  *profiles.Library
 	samples   samples.Library
 	clipboard clipboard
+	tap       tap
 	now       func() time.Time
 
 	*desk
@@ -118,7 +125,9 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		m.setTheme(msg.IsDark())
 	case tea.ClipboardMsg:
 		cmd = m.terminalClipboard(msg.Content)
-	case tea.KeyPressMsg, tea.PasteMsg, tea.MouseClickMsg, tea.MouseWheelMsg:
+	case tea.PasteMsg:
+		cmd = m.input(tea.PasteMsg{Content: m.tap.take(msg.Content)})
+	case tea.KeyPressMsg, tea.MouseClickMsg, tea.MouseWheelMsg:
 		cmd = m.input(msg)
 	}
 	m.arrange()

@@ -1,12 +1,12 @@
 package ui
 
 import (
-	"regexp"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
 
 	"sigscope/engine/keys"
+	"sigscope/engine/lazy"
 	"sigscope/engine/message"
 	"sigscope/ui/render"
 )
@@ -47,7 +47,7 @@ func tooLarge(place string, size int) error {
 	return nil
 }
 
-var loneCR = regexp.MustCompile(`(?:^|[^\r])(?:\r\r)*\r(?:[^\r]|$)`)
+var loneCR = lazy.Regexp(`(?:^|[^\r])(?:\r\r)*\r(?:[^\r]|$)`)
 
 // restoreLineEnds undoes what tmux and xterm do to a paste: they send CR for LF,
 // and so CR CR for CRLF. A paste that still has an LF was left alone.
@@ -57,7 +57,7 @@ func restoreLineEnds(text string) (restored, note string) {
 	}
 	// Doubled line ends may just be blank lines, unless there are many, or a blank line is doubled too.
 	doubled := func(s string) bool {
-		return (strings.Count(s, "\r\r") > 2 || strings.Contains(s, "\r\r\r\r")) && !loneCR.MatchString(s)
+		return (strings.Count(s, "\r\r") > 2 || strings.Contains(s, "\r\r\r\r")) && !loneCR().MatchString(s)
 	}
 	end := len(text)
 	if !doubled(text) {

@@ -8,6 +8,7 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/hint"
 	"sigscope/engine/keys"
+	"sigscope/engine/lazy"
 	"sigscope/engine/prose"
 	"sigscope/ui/job"
 	"sigscope/ui/render"
@@ -20,7 +21,8 @@ var (
 	fittings   = []render.Detail{
 		{Why: true, MaxParams: 24, MaxRows: 8, Spaced: true},
 		{MaxParams: 24, MaxRows: 12, Spaced: true},
-		{MaxParams: 12, MaxRows: 6, Spaced: true},
+		{MaxParams: 16, MaxRows: 6, Spaced: true},
+		{MaxParams: 16, MaxRows: 3, Spaced: true},
 		{MaxParams: 12, MaxRows: 4},
 		{MaxParams: 7, MaxRows: 3},
 		{MaxParams: 7, MaxRows: 2},
@@ -40,7 +42,7 @@ func (m *model) stepsPage(area box) *render.Page {
 		details = []render.Detail{fullDetail}
 	}
 	var page *render.Page
-	for i, detail := range details {
+	for _, detail := range details {
 		page = &render.Page{Width: area.width, Secrets: m.secrets(), Detail: detail}
 		if m.empty() {
 			m.welcome(page)
@@ -53,12 +55,9 @@ func (m *model) stepsPage(area box) *render.Page {
 		essential := len(page.Lines)
 		m.notes(page)
 		// Notes may go below the fold before the steps are cut to the bone.
-		if len(page.Lines) <= area.height+1 && page.Lines[len(page.Lines)-1] == nil || len(page.Lines) <= area.height || i >= 3 && essential <= area.height {
+		if len(page.Lines) <= area.height || !detail.Spaced && essential <= area.height {
 			break
 		}
-	}
-	for len(page.Lines) > 0 && page.Lines[len(page.Lines)-1] == nil {
-		page.Lines = page.Lines[:len(page.Lines)-1]
 	}
 	return page
 }
@@ -113,14 +112,14 @@ func (m *model) findings(page *render.Page) {
 	if o.compareErr != nil && (o.Err == nil || o.compareErr.Error() != o.Err.Error()) {
 		page.Labelled(render.Warning, "Cannot compare:", o.compareErr.Error())
 	}
-	if o.comparison != nil {
-		page.Difference(o.comparison)
+	if o.differs() {
+		page.Difference(o.comparison, o.diagnosis)
+		return
 	}
-	switch {
-	case o.diagnosis == nil:
-	case o.differs():
-		page.Diagnosis(*o.diagnosis, o.comparison.Trace.String)
-	default:
+	if o.comparison != nil {
+		page.Difference(o.comparison, nil)
+	}
+	if o.diagnosis != nil {
 		page.Diagnosis(*o.diagnosis, o.Trace.String)
 	}
 }
@@ -143,24 +142,24 @@ func (m *model) fault(page *render.Page, err error) {
 
 // inWorkbench turns the flags that a hint names into the keys that do the same here.
 var inWorkbench = []struct {
-	flag *regexp.Regexp
+	flag func() *regexp.Regexp
 	key  string
 }{
-	{regexp.MustCompile(`add (?:-H|--var) .*?…'?(?: (?:-H|--var) .*?…'?)*`), "fill in the Inputs pane"},
-	{regexp.MustCompile(`(?:give|name) (?:it|one) with --(?:signature|key-password.*)`), "type it into the Inputs pane"},
-	{regexp.MustCompile(`when signing, --fresh`), "ctrl+n"},
-	{regexp.MustCompile(`--(?:form(?: \w+)?|charset(?: \w+)?)`), "f3"},
-	{regexp.MustCompile(`--key-file`), "ctrl+f"},
-	{regexp.MustCompile(`with -p(?: [\w/-]+)?`), "with ctrl+p"},
-	{regexp.MustCompile(`"sigscope infer"`), "f4, once the key is in"},
-	{regexp.MustCompile(`"sigscope profiles list"`), "ctrl+p"},
-	{regexp.MustCompile(`run "sigscope verify"`), "paste a signed message"},
+	{lazy.Regexp(`add (?:-H|--var) .*?…'?(?: (?:-H|--var) .*?…'?)*`), "fill in the Inputs pane"},
+	{lazy.Regexp(`(?:give|name) (?:it|one) with --(?:signature|key-password.*)`), "type it into the Inputs pane"},
+	{lazy.Regexp(`when signing, --fresh`), "ctrl+n"},
+	{lazy.Regexp(`--(?:form(?: \w+)?|charset(?: \w+)?)`), "f3"},
+	{lazy.Regexp(`--key-file`), "ctrl+f"},
+	{lazy.Regexp(`with -p(?: [\w/-]+)?`), "with ctrl+p"},
+	{lazy.Regexp(`"sigscope infer"`), "f4, once the key is in"},
+	{lazy.Regexp(`"sigscope profiles list"`), "ctrl+p"},
+	{lazy.Regexp(`run "sigscope verify"`), "paste a signed message"},
 }
 
 func advice(err error) string {
 	text := hint.Of(err)
 	for _, r := range inWorkbench {
-		text = r.flag.ReplaceAllString(text, r.key)
+		text = r.flag().ReplaceAllString(text, r.key)
 	}
 	return text
 }
@@ -179,7 +178,7 @@ func (m *model) notes(page *render.Page) {
 	if m.sample != nil {
 		page.Labelled(render.Name, "Sample:", prose.Sentences(m.sample.About, prose.If(m.focus == stepsPane, m.sample.Source)))
 	}
-	if len(page.Lines) == 0 {
-		page.Add()
+	if last := len(page.Lines) - 1; last >= 0 && page.Lines[last] == nil {
+		page.Lines = page.Lines[:last]
 	}
 }

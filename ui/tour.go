@@ -15,7 +15,7 @@ import (
 // It never touches the desk.
 type tour struct {
 	*pager
-	title   string
+	scheme  *engine.Scheme
 	pages   []lesson.Page
 	index   int
 	message *editor.Editor
@@ -36,7 +36,7 @@ func (m *model) tourOf(_ string, s *engine.Scheme) tea.Cmd {
 		m.complain(err)
 		return nil
 	}
-	t := &tour{title: s.Title(), pages: pages}
+	t := &tour{scheme: s, pages: pages}
 	t.turnTo(0)
 	m.screen = t
 	return nil
@@ -57,9 +57,10 @@ func (t *tour) turnTo(index int) {
 		next = "finish"
 	}
 	t.index, t.message, t.shown = index, editor.New(t.pages[index].Message), box{}
-	t.pager = newPager(t.title, t.pages[index].Write,
+	t.pager = newPager(t.scheme.Title(), t.pages[index].Write,
 		action{key.NewBinding(key.WithKeys("right", "enter", "tab"), key.WithHelp("→", next)), turn(1)},
-		action{key.NewBinding(key.WithKeys("left", "shift+tab"), key.WithHelp("←", "back")), turn(-1)})
+		action{key.NewBinding(key.WithKeys("left", "shift+tab"), key.WithHelp("←", "back")), turn(-1)},
+		action{binding("code", "ctrl+g"), func(m *model) tea.Cmd { return m.codeIn(t.scheme, 0) }})
 	t.note = fmt.Sprint(index+1, " of ", len(t.pages))
 }
 

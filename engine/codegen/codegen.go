@@ -18,6 +18,7 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/hint"
+	"sigscope/engine/lazy"
 )
 
 //go:embed templates
@@ -70,7 +71,7 @@ func (p *program) render() (string, error) {
 	code := p.bare(execute("file"))
 	var included []string
 	for at := 0; ; {
-		call := callPattern.FindStringSubmatchIndex(code[at:])
+		call := callPattern().FindStringSubmatchIndex(code[at:])
 		if call == nil {
 			break
 		}
@@ -94,7 +95,7 @@ func (p *program) render() (string, error) {
 	return string(formatted), err
 }
 
-var callPattern = regexp.MustCompile(`(?:^|[^\w.>$])(\w+)[(,)]`)
+var callPattern = lazy.Regexp(`(?:^|[^\w.>$])(\w+)[(,)]`)
 
 // bare removes comments and strings, so that a message cannot look like a call.
 func (p *program) bare(code string) string {

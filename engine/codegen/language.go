@@ -2,11 +2,11 @@ package codegen
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf16"
 
+	"sigscope/engine/lazy"
 	"sigscope/engine/prose"
 )
 
@@ -136,7 +136,7 @@ var languages = []language{{
 	afterImport: `\.`, inert: "//.*|`[^`]*`|" + singleQuoted + "|" + doubleQuoted,
 }}
 
-var operand = regexp.MustCompile(`\$[1-3]`)
+var operand = lazy.Regexp(`\$[1-3]`)
 
 // form spells an expression. One that the language has no form for is a call of
 // the helper with that name.
@@ -145,13 +145,13 @@ func (l *language) form(name string, operands ...string) string {
 	if !ok {
 		return l.identifier(name) + "(" + strings.Join(operands, ", ") + ")"
 	}
-	return operand.ReplaceAllStringFunc(spelling, func(n string) string { return operands[n[1]-'1'] })
+	return operand().ReplaceAllStringFunc(spelling, func(n string) string { return operands[n[1]-'1'] })
 }
 
-var word = regexp.MustCompile(`[A-Za-z0-9]+`)
+var word = lazy.Regexp(`[A-Za-z0-9]+`)
 
 func (l *language) identifier(name string) string {
-	words := word.FindAllString(strings.ToLower(name), -1)
+	words := word().FindAllString(strings.ToLower(name), -1)
 	if l.snake {
 		return strings.Join(words, "_")
 	}
@@ -196,7 +196,7 @@ func (l *language) quoteAll(texts ...string) string {
 	return strings.Join(all, ", ")
 }
 
-var unsafeInComment = regexp.MustCompile(`[^ -~]|\\|\*/|\?>|"{2,}`)
+var unsafeInComment = lazy.Regexp(`[^ -~]|\\|\*/|\?>|"{2,}`)
 
 // Comment wraps text into lines that start with prefix. It keeps only what cannot
 // end a comment in any of the languages.
@@ -208,7 +208,7 @@ func (*language) Comment(prefix, text string) string {
 		if len(line)+len(word) > width && line != prefix {
 			lines, line = append(lines, line), prefix
 		}
-		line += prose.If(line != prefix, " ") + unsafeInComment.ReplaceAllString(word, "_")
+		line += prose.If(line != prefix, " ") + unsafeInComment().ReplaceAllString(word, "_")
 	}
 	return strings.Join(append(lines, line), "\n")
 }

@@ -53,7 +53,7 @@ func (p *program) paramName(name string) string {
 	switch _, isInput := p.Scheme.Inputs[name]; {
 	case name == "url":
 		return p.variable("full url")
-	case isInput && (len(word.FindAllString(name, 2)) < 2 || name[0] <= '9'):
+	case isInput && (len(word().FindAllString(name, 2)) < 2 || name[0] <= '9'):
 		return p.variable("the " + name)
 	}
 	return p.variable(name)

@@ -52,6 +52,9 @@ func Rank(schemes []*engine.Scheme, in engine.Input) []Candidate {
 	return ranked
 }
 
+// Weak reports whether the evidence is no more than a common name or two.
+func (c Candidate) Weak() bool { return c.standing() < 3 }
+
 func (c Candidate) standing() int {
 	if c.Verified {
 		return c.Score + 1000

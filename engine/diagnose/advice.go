@@ -3,7 +3,6 @@ package diagnose
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -14,6 +13,7 @@ import (
 	"sigscope/engine/internal/number"
 	"sigscope/engine/internal/search"
 	"sigscope/engine/keys"
+	"sigscope/engine/lazy"
 	"sigscope/engine/prose"
 )
 
@@ -64,7 +64,7 @@ func describe(chain string) string {
 	return parsed.Describe()
 }
 
-var masked = regexp.MustCompile(`(?i)\*{3}|x{4}|•{3}|\[redacted\]|\[filtered\]`)
+var masked = lazy.Regexp(`(?i)\*{3}|x{4}|•{3}|\[redacted\]|\[filtered\]`)
 
 // finish adds, to a fruitless search, what is known and what is worth checking.
 func (d *diagnosis) finish() Report {
@@ -87,7 +87,7 @@ func (d *diagnosis) finish() Report {
 	}
 	hint(d.Tried == 0, "Copy the signature again from its source: it looks cut off or damaged.")
 	hint(slices.ContainsFunc(t.String.Spans, func(span engine.Span) bool {
-		return span.Role != engine.Secret && masked.MatchString(t.String.Of(span)[:min(span.End-span.Start, 1<<16)])
+		return span.Role != engine.Secret && masked().MatchString(t.String.Of(span)[:min(span.End-span.Start, 1<<16)])
 	}), "A value looks masked, with *** or xxxx. The signature is for the real one.")
 	hint(s.KeyKind() == keys.Secret && d.Tried > 0 && len(d.Findings) == 0, prose.Sentences(
 		"The secret may be another one, such as the sandbox's or a rotated one. A shared secret cannot prove that.", s.Key.About))

@@ -3,13 +3,13 @@ package diagnose
 import (
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
 	"sigscope/engine"
 	"sigscope/engine/internal/glob"
 	"sigscope/engine/internal/search"
+	"sigscope/engine/lazy"
 	"sigscope/engine/message"
 )
 
@@ -46,7 +46,7 @@ func (d *diagnosis) selections() []*search.Alteration {
 		if strings.HasPrefix(s.Fields.Nested, "flatten") && strings.Contains(p.Name, ".") {
 			all[len(all)-1].Apply = eachField(func(path string, f *message.Field) bool { return path != p.Name })
 		}
-		if prefix := groupPrefix.FindString(p.Name); prefix != "" {
+		if prefix := groupPrefix().FindString(p.Name); prefix != "" {
 			if groups[prefix]++; groups[prefix] == 2 {
 				add("group", 2, "left out the fields that start with "+prefix, "Sign those too."+added, exclude(prefix+"*"))
 				add("group", 3, "signed only the fields that start with "+prefix, "Sign the others too."+added, func(f *engine.Fields) { f.Only = []string{prefix + "*"} })
@@ -72,7 +72,7 @@ func (d *diagnosis) selections() []*search.Alteration {
 	return all
 }
 
-var groupPrefix = regexp.MustCompile(`^(?:[A-Za-z]+[_.-]|_)`)
+var groupPrefix = lazy.Regexp(`^(?:[A-Za-z]+[_.-]|_)`)
 
 // include undoes whichever rule left a field out, for that field alone.
 func include(f *engine.Fields, name string) {
@@ -93,9 +93,9 @@ func with(old map[string]string, name, value string) map[string]string {
 }
 
 var (
-	capital    = regexp.MustCompile(`([a-z0-9])([A-Z])`)
-	underscore = regexp.MustCompile(`_[a-z]`)
-	lastWord   = regexp.MustCompile(`([a-z])(stamp|str|id|no|url|key|time|type|code)$`)
+	capital    = lazy.Regexp(`([a-z0-9])([A-Z])`)
+	underscore = lazy.Regexp(`_[a-z]`)
+	lastWord   = lazy.Regexp(`([a-z])(stamp|str|id|no|url|key|time|type|code)$`)
 )
 
 // names alters the spelling of names. Changing them all before sorting is among
@@ -126,14 +126,14 @@ func (d *diagnosis) names() []*search.Alteration {
 	}
 	afterSorting("lower", strings.ToLower)
 	afterSorting("upper", strings.ToUpper)
-	rename(search.NamesSlot, 3, "wrote the names in snake_case", func(name string) string { return strings.ToLower(capital.ReplaceAllString(name, "${1}_$2")) })
+	rename(search.NamesSlot, 3, "wrote the names in snake_case", func(name string) string { return strings.ToLower(capital().ReplaceAllString(name, "${1}_$2")) })
 	rename(search.NamesSlot, 3, "wrote the names in camelCase", func(name string) string {
-		return underscore.ReplaceAllStringFunc(name, func(s string) string { return strings.ToUpper(s[1:]) })
+		return underscore().ReplaceAllStringFunc(name, func(s string) string { return strings.ToUpper(s[1:]) })
 	})
 	rename(search.NamesSlot, 3, "started each name with a capital", func(name string) string { return withCapital(name, 0) })
 	for _, p := range d.params(true) {
 		spellings := []string{strings.ToLower(p.Name)}
-		if at := lastWord.FindStringSubmatchIndex(p.Name); at != nil {
+		if at := lastWord().FindStringSubmatchIndex(p.Name); at != nil {
 			spellings = append(spellings, withCapital(p.Name, at[4]))
 		}
 		for _, spelling := range spellings {

@@ -2,7 +2,6 @@ package diagnose
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -11,6 +10,7 @@ import (
 	"sigscope/engine/internal/percent"
 	"sigscope/engine/internal/search"
 	"sigscope/engine/keys"
+	"sigscope/engine/lazy"
 )
 
 const encodingSlot = "signature encoding"
@@ -30,8 +30,8 @@ type damage struct {
 }
 
 var (
-	labelPrefix = regexp.MustCompile(`^[\w-]{1,16}[=, ]([^=].{15,})`)
-	whiteSpace  = regexp.MustCompile(`\s|\\[nr]`)
+	labelPrefix = lazy.Regexp(`^[\w-]{1,16}[=, ]([^=].{15,})`)
+	whiteSpace  = lazy.Regexp(`\s|\\[nr]`)
 )
 
 var damages = []damage{
@@ -40,9 +40,9 @@ var damages = []damage{
 	{"percent-encoded the signature once too often", "Encode it just once, and let the receiver decode it before checking.", percent.Decode},
 	{"percent-encoded the signature twice too often", "Encode it just once.", func(s string) string { return percent.Decode(percent.Decode(s)) }},
 	{"left white space or line breaks in the signature", "Write it on one line, with nothing around it.",
-		func(s string) string { return whiteSpace.ReplaceAllString(s, "") }},
+		func(s string) string { return whiteSpace().ReplaceAllString(s, "") }},
 	{"put quotes or a label around the signature", "", func(s string) string {
-		return strings.Trim(labelPrefix.ReplaceAllString(strings.TrimPrefix(s, "b'"), "$1"), `"'`)
+		return strings.Trim(labelPrefix().ReplaceAllString(strings.TrimPrefix(s, "b'"), "$1"), `"'`)
 	}},
 	{"escaped the signature for JSON", `Turn each \/ back into /.`, strings.NewReplacer(`\/`, "/", `\u002B`, "+", `\u002b`, "+", `\u003d`, "=").Replace},
 	{"put dashes between the hex digits, as .NET's BitConverter does", "", func(s string) string { return strings.ReplaceAll(s, "-", "") }},

@@ -3,7 +3,6 @@ package diagnose
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,12 +10,13 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/internal/percent"
 	"sigscope/engine/internal/search"
+	"sigscope/engine/lazy"
 	"sigscope/engine/prose"
 )
 
 var (
-	urlOrigin = regexp.MustCompile(`^https?://[^/?]*`)
-	urlPort   = regexp.MustCompile(`^(https?://[^/?:]*)(:\d+)?`)
+	urlOrigin = lazy.Regexp(`^https?://[^/?]*`)
+	urlPort   = lazy.Regexp(`^(https?://[^/?:]*)(:\d+)?`)
 )
 
 // urls alters the URL or path in the string, and the method.
@@ -57,7 +57,7 @@ func (d *diagnosis) urls() []*search.Alteration {
 		return url + prose.If(m.RawQuery() != "" && !strings.Contains(url, "?"), "?"+m.RawQuery())
 	})
 	add("query", 2, "had the URL decoded", percent.Decode)
-	add("host", 1, "signed the path, not the whole URL", func(url string) string { return urlOrigin.ReplaceAllString(url, "") })
+	add("host", 1, "signed the path, not the whole URL", func(url string) string { return urlOrigin().ReplaceAllString(url, "") })
 	add("host", 1, "signed the whole URL, not the path", func(url string) string { return prose.If(strings.HasPrefix(url, "/"), m.Origin()) + url })
 	add("host", 1, "kept a prefix of the path that is not signed", func(url string) string {
 		return prose.If(strings.HasSuffix(m.Path(), url), strings.TrimSuffix(m.Path(), url)) + url
@@ -68,7 +68,7 @@ func (d *diagnosis) urls() []*search.Alteration {
 	add("slash", 1, "had no slash at the end of the path", thePath(func(path string) string { return strings.TrimSuffix(path, "/") }))
 	add("slash", 3, "had no slash at the start of the path", func(url string) string { return strings.TrimPrefix(url, "/") })
 	for i, port := range []string{"", ":443", ":80", ":8080", ":8443", ":3000", ":8000", ":5000"} {
-		add("port", min(1+i/3*2, 4), "had "+cmp.Or(port, "no port")+" in the URL", func(url string) string { return urlPort.ReplaceAllString(url, "${1}"+port) })
+		add("port", min(1+i/3*2, 4), "had "+cmp.Or(port, "no port")+" in the URL", func(url string) string { return urlPort().ReplaceAllString(url, "${1}"+port) })
 	}
 	return append(all, &search.Alteration{Slot: "method", Kind: "template", Cost: 2, Did: "wrote the method in lower case", Apply: eachSpan(func(s engine.Span, text string) string {
 		if s.Label == "method" {
@@ -79,7 +79,7 @@ func (d *diagnosis) urls() []*search.Alteration {
 }
 
 // unixTime is seconds or milliseconds since 2001, at the end of a span.
-var unixTime = regexp.MustCompile(`(?:^|\D)([12]\d{9}(?:\d{3})?)$`)
+var unixTime = lazy.Regexp(`(?:^|\D)([12]\d{9}(?:\d{3})?)$`)
 
 // timestamps alters each value in the string that looks like a Unix time.
 func (d *diagnosis) timestamps() []*search.Alteration {
@@ -88,7 +88,7 @@ func (d *diagnosis) timestamps() []*search.Alteration {
 	text, times := d.trace.String, 0
 	for _, s := range text.Spans[:min(len(text.Spans), 2*maxFields)] {
 		piece := text.Of(s)
-		found := unixTime.FindStringSubmatch(piece[max(0, len(piece)-14):])
+		found := unixTime().FindStringSubmatch(piece[max(0, len(piece)-14):])
 		if found == nil || s.Role >= engine.Secret || s.Label == "body" || times == mostTimes {
 			continue
 		}

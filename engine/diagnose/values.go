@@ -3,7 +3,6 @@ package diagnose
 import (
 	"fmt"
 	"html"
-	"regexp"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -14,6 +13,7 @@ import (
 	"sigscope/engine/internal/number"
 	"sigscope/engine/internal/percent"
 	"sigscope/engine/internal/search"
+	"sigscope/engine/lazy"
 	"sigscope/engine/message"
 )
 
@@ -49,7 +49,7 @@ var escapings = []textChange{
 	{"url-encoding", 3, "had + where your copy has %20", strings.NewReplacer("%20", "+").Replace},
 }
 
-var decimal = regexp.MustCompile(`^-?(?:0|[1-9]\d{0,17})(?:\.\d+)?$`)
+var decimal = lazy.Regexp(`^-?(?:0|[1-9]\d{0,17})(?:\.\d+)?$`)
 
 // values alters the text of values.
 func (d *diagnosis) values() []*search.Alteration {
@@ -64,7 +64,7 @@ func (d *diagnosis) values() []*search.Alteration {
 	const asSent = " Sign the very text that is sent."
 	all = append(all, &search.Alteration{Slot: search.NumbersSlot, Kind: "value-format", Cost: 2, Did: "dropped the trailing zeros of decimals",
 		Fix: "Keep amounts as text, never as floats." + asSent, Apply: eachText(func(s string) string {
-			if decimal.MatchString(s) {
+			if decimal().MatchString(s) {
 				return number.Plain(s)
 			}
 			return s
@@ -74,10 +74,10 @@ func (d *diagnosis) values() []*search.Alteration {
 			all = append(all, &search.Alteration{Slot: "field " + p.Name, Kind: kind, Cost: cost, Apply: oneValue(p.Name, text),
 				Did: fmt.Sprintf("wrote %s as %.60q, %s", p.Name, text, how), Fix: fix + asSent})
 		}
-		if value := p.Value; decimal.MatchString(value) {
+		if value := p.Value; decimal().MatchString(value) {
 			const units, floats = "Convert the amount once, before signing.", "Keep it as text, never as a float."
 			cost := 4
-			if amountName.MatchString(p.Name) || strings.Contains(value, ".") {
+			if amountName().MatchString(p.Name) || strings.Contains(value, ".") {
 				cost = 2
 			}
 			try("value-format", cost, number.Shift(value, -2), "a hundredth of the message's", units)
@@ -98,7 +98,7 @@ func (d *diagnosis) values() []*search.Alteration {
 	return all
 }
 
-var amountName = regexp.MustCompile(`(?i)amount|amt|price|total|fee|sum|value`)
+var amountName = lazy.Regexp(`(?i)amount|amt|price|total|fee|sum|value`)
 
 func withDecimals(text string, places int) string {
 	whole, fraction, _ := strings.Cut(number.Plain(text), ".")

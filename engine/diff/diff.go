@@ -4,13 +4,13 @@ package diff
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 
 	"sigscope/engine"
 	"sigscope/engine/hint"
 	"sigscope/engine/keys"
+	"sigscope/engine/lazy"
 )
 
 // A Result says how a pasted value differs from a step.
@@ -44,7 +44,7 @@ func Compare(s *engine.Scheme, in engine.Input, pasted string) (*Result, error) 
 	switch {
 	case token == "" || resembles(t.String.Value, token):
 		r.compareString(in, pasted)
-	case s.Digest != "" && hexDigits.MatchString(token) && len(token) <= 128 && (s.KeyKind() != keys.Secret || isDigest(t, token)):
+	case s.Digest != "" && hexDigits().MatchString(token) && len(token) <= 128 && (s.KeyKind() != keys.Secret || isDigest(t, token)):
 		if t.Digest == "" {
 			return nil, t.Err
 		}
@@ -82,9 +82,9 @@ func lacksMore(text engine.Text) bool {
 const keyPlaceholder = "<key>"
 
 var (
-	hexDigits = regexp.MustCompile(`^[[:xdigit:]]+$`)
-	encoded   = regexp.MustCompile(`^(?:[\w+/-]|%[[:xdigit:]]{2}){20,}(?:=|%3[Dd]){0,2}$`)
-	labelled  = regexp.MustCompile(`(?i)^"?[\w -]*(?:sign|signature|hash|digest|md5|mac|stdin\))"?\s*[:=]\s*`)
+	hexDigits = lazy.Regexp(`^[[:xdigit:]]+$`)
+	encoded   = lazy.Regexp(`^(?:[\w+/-]|%[[:xdigit:]]{2}){20,}(?:=|%3[Dd]){0,2}$`)
+	labelled  = lazy.Regexp(`(?i)^"?[\w -]*(?:sign|signature|hash|digest|md5|mac|stdin\))"?\s*[:=]\s*`)
 )
 
 // tokenIn returns the digest or signature that the text holds, or "" if it is
@@ -102,8 +102,8 @@ func tokenIn(pasted string, rule engine.Signature) string {
 	if prefix != "" && strings.HasPrefix(text, prefix) && !strings.Contains(text, "&") {
 		return text
 	}
-	for _, candidate := range []string{text, labelled.ReplaceAllString(text, "")} {
-		if candidate = strings.Trim(candidate, `"',`); encoded.MatchString(candidate) {
+	for _, candidate := range []string{text, labelled().ReplaceAllString(text, "")} {
+		if candidate = strings.Trim(candidate, `"',`); encoded().MatchString(candidate) {
 			return candidate
 		}
 	}

@@ -2,11 +2,11 @@ package diff
 
 import (
 	"html"
-	"regexp"
 	"slices"
 	"strings"
 
 	"sigscope/engine"
+	"sigscope/engine/lazy"
 	"sigscope/engine/message"
 )
 
@@ -26,7 +26,7 @@ func (r *Result) extract(pasted string) string {
 	if r.Trace.Scheme.String != "{body}" {
 		text = inReply(pasted, starts)
 	}
-	if at := firstOf(text, starts); at > 0 && preamble.MatchString(text[:at]) && !strings.HasPrefix(ours, text[:min(at, 4)]) {
+	if at := firstOf(text, starts); at > 0 && preamble().MatchString(text[:at]) && !strings.HasPrefix(ours, text[:min(at, 4)]) {
 		text = cutTail(text[:at], text[at:], ours)
 	}
 	if text == pasted {
@@ -41,7 +41,7 @@ func (r *Result) extract(pasted string) string {
 }
 
 // preamble is the end of a sentence or a label, rather than of an extra field.
-var preamble = regexp.MustCompile(`(?:[\s:：>\[("'“]|(?:^|\s)\w+ ?= ?)$`)
+var preamble = lazy.Regexp(`(?:[\s:：>\[("'“]|(?:^|\s)\w+ ?= ?)$`)
 
 // beginnings returns the texts with which the string could start, in any order of
 // its fields.

@@ -53,7 +53,7 @@ func pairForm(s *engine.Scheme) (join, between string, named bool) {
 // changes compares two strings field by field, if the scheme separates its fields.
 func changes(t *engine.Trace, theirs engine.Text) []Change {
 	join, between, named := pairForm(t.Scheme)
-	if transformed := t.Scheme.Transform != ""; !t.Scheme.Uses("fields") || join == "" || transformed {
+	if transformed := t.Scheme.Transform != ""; !t.Scheme.Uses("fields") || join == "" || transformed || t.Signed > engine.MaxParams {
 		return nil
 	}
 	var found []Change

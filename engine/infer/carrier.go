@@ -2,7 +2,6 @@ package infer
 
 import (
 	"crypto/rsa"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -12,6 +11,7 @@ import (
 	"sigscope/engine/internal/search"
 	"sigscope/engine/internal/template"
 	"sigscope/engine/keys"
+	"sigscope/engine/lazy"
 	"sigscope/engine/message"
 )
 
@@ -26,9 +26,9 @@ type carrier struct {
 }
 
 var (
-	signatureName = regexp.MustCompile(`(?i)sig|hash|mac|checksum|digest|verif|auth|secure`)
-	headerPart    = regexp.MustCompile(`([A-Za-z]\w*)=("?)([^\s,;"=][^\s,;"]*)("?)`)
-	headerPrefix  = regexp.MustCompile(`^[\w-]{1,24}[=, :]`)
+	signatureName = lazy.Regexp(`(?i)sig|hash|mac|checksum|digest|verif|auth|secure`)
+	headerPart    = lazy.Regexp(`([A-Za-z]\w*)=("?)([^\s,;"=][^\s,;"]*)("?)`)
+	headerPrefix  = lazy.Regexp(`^[\w-]{1,24}[=, :]`)
 )
 
 type carrierFinder struct {
@@ -75,16 +75,16 @@ func findCarriers(in engine.Input, key keys.Key) ([]carrier, error) {
 func (f *carrierFinder) tryHeader(h message.Header) {
 	rule := engine.Signature{Header: h.Name}
 	f.try(rule, h.Value, nil)
-	parts := headerPart.FindAllStringSubmatch(h.Value, 8)
-	if prefix := headerPrefix.FindString(h.Value); prefix != "" && len(parts) < 2 {
+	parts := headerPart().FindAllStringSubmatch(h.Value, 8)
+	if prefix := headerPrefix().FindString(h.Value); prefix != "" && len(parts) < 2 {
 		rule.Format = template.Escape(prefix) + "{signature}"
 		f.try(rule, h.Value[len(prefix):], nil)
 	}
 	for _, own := range parts {
 		inputs := map[string]engine.InputRule{}
 		rule.Part = own[1]
-		rule.Format = headerPart.ReplaceAllStringFunc(template.Escape(h.Value), func(text string) string {
-			part := headerPart.FindStringSubmatch(text)
+		rule.Format = headerPart().ReplaceAllStringFunc(template.Escape(h.Value), func(text string) string {
+			part := headerPart().FindStringSubmatch(text)
 			name := "signature"
 			if part[1] != own[1] {
 				name = "part_" + strings.ToLower(part[1])
@@ -108,7 +108,7 @@ func (f *carrierFinder) try(rule engine.Signature, text string, inputs map[strin
 	}
 	for _, r := range search.Readings(text) {
 		c := carrier{rule: rule, inputs: inputs, want: r.Bytes}
-		if c.rule.Encoding = r.Encoding.Name; !signatureName.MatchString(rule.Field + rule.Header) {
+		if c.rule.Encoding = r.Encoding.Name; !signatureName().MatchString(rule.Field + rule.Header) {
 			c.cost = 4
 		}
 		if public, isRSA := f.key.Public.(*rsa.PublicKey); isRSA {

@@ -28,6 +28,7 @@ type Result struct {
 const (
 	workBudget    = 160 << 20
 	trialOverhead = 1 << 10
+	fieldOverhead = 64
 	maxCost       = 12
 )
 
@@ -56,7 +57,7 @@ func Scheme(ctx context.Context, examples []engine.Input, progress func(tried in
 			carriers = append(carriers, c)
 		}
 	}
-	s := search.Search{Budget: max(1, workBudget/(trialOverhead+len(first.Message.Body))), Progress: progress, Greedy: true}
+	s := search.Search{Budget: max(1, workBudget/(trialOverhead+len(first.Message.Body)+fieldOverhead*len(first.Message.Params()))), Progress: progress, Greedy: true}
 	hunts := make([]*hunt, len(carriers))
 	for cost := 0; cost <= maxCost && !s.Stopped; cost++ {
 		for i, c := range carriers {
@@ -73,6 +74,9 @@ func Scheme(ctx context.Context, examples []engine.Input, progress func(tried in
 	}
 	return Result{Tried: s.Tried}, nil
 }
+
+// isLarge reports whether looking at each alteration by itself would use up the budget.
+func isLarge(example engine.Input) bool { return len(example.Message.Body) > 16<<10 }
 
 func pickKey(ring keys.Ring) (keys.Key, error) {
 	all, err := ring.All()
@@ -99,8 +103,11 @@ func newHunt(c carrier, key keys.Key, examples []engine.Input) *hunt {
 	s := &h.base.Scheme
 	s.Signature, s.Inputs, s.Algorithm = c.rule, c.inputs, c.algorithms[0].Name()
 	s.Fields.Drop, s.Fields.Root = []string{"null", "empty"}, c.root
-	if len(examples[0].Message.Params()) > 0 {
-		h.changes = h.effective(slices.Concat(search.Layouts(), h.selections(), h.sealings()))
+	if len(examples[0].Message.Params()) == 0 {
+		return h
+	}
+	if h.changes = slices.Concat(search.Layouts(), h.selections(), h.sealings()); !isLarge(examples[0]) {
+		h.changes = h.effective(h.changes)
 	}
 	return h
 }

@@ -4,12 +4,12 @@ import (
 	"iter"
 	"maps"
 	"math/bits"
-	"regexp"
 	"slices"
 	"strings"
 
 	"sigscope/engine"
 	"sigscope/engine/internal/search"
+	"sigscope/engine/lazy"
 	"sigscope/engine/message"
 	"sigscope/engine/prose"
 )
@@ -18,9 +18,9 @@ import (
 const maxFields = 40
 
 var (
-	describesSignature = regexp.MustCompile(`(?i)(?:sig|hash).*(?:type|method|alg|version)|^(?:algorithm|charset)$`)
-	groupPrefix        = regexp.MustCompile(`^[A-Za-z]+_`)
-	standardHeader     = regexp.MustCompile(`(?i)^(?:host|content-.*|accept.*|user-agent|connection|cookie|cache-control|x-forwarded-.*)$|[^\w-]`)
+	describesSignature = lazy.Regexp(`(?i)(?:sig|hash).*(?:type|method|alg|version)|^(?:algorithm|charset)$`)
+	groupPrefix        = lazy.Regexp(`^[A-Za-z]+_`)
+	standardHeader     = lazy.Regexp(`(?i)^(?:host|content-.*|accept.*|user-agent|connection|cookie|cache-control|x-forwarded-.*)$|[^\w-]`)
 )
 
 // fieldNames returns the names that could be signed.
@@ -46,11 +46,11 @@ func (h *hunt) selections() []*search.Alteration {
 	}
 	for _, name := range h.fieldNames() {
 		cost := 3
-		if describesSignature.MatchString(name) {
+		if describesSignature().MatchString(name) {
 			cost = 1
 		}
 		add("field "+name, cost, func(f *engine.Fields) { f.Exclude = append(slices.Clip(f.Exclude), name) })
-		if prefix := groupPrefix.FindString(name); prefix != "" {
+		if prefix := groupPrefix().FindString(name); prefix != "" {
 			add("group", 2, func(f *engine.Fields) { f.Only = []string{prefix + "*"} })
 		}
 	}
@@ -172,17 +172,17 @@ func (h *hunt) requestParts() []string {
 		parts = append(parts, "{method}", "{target}", prose.If(m.RawQuery() != "", "{path}"), prose.If(m.Origin() != "", "{url}"))
 	}
 	for _, header := range m.Headers {
-		if !standardHeader.MatchString(header.Name) && header.Name != h.rule.Header {
+		if !standardHeader().MatchString(header.Name) && header.Name != h.rule.Header {
 			parts = append(parts, "{header."+header.Name+"}")
 		}
 	}
 	parts = slices.DeleteFunc(parts, func(part string) bool { return part == "" })
-	telling := func(part string) int { return -len(stampOrNonce.FindString(part)) }
+	telling := func(part string) int { return -len(stampOrNonce().FindString(part)) }
 	slices.SortStableFunc(parts, func(a, b string) int { return max(telling(a), -1) - max(telling(b), -1) })
 	return parts[:min(len(parts), most)]
 }
 
-var stampOrNonce = regexp.MustCompile(`(?i)part_|time|date|nonce|-id|method|target`)
+var stampOrNonce = lazy.Regexp(`(?i)part_|time|date|nonce|-id|method|target`)
 
 func joinings(others []string, body string) []string {
 	if others == nil {

@@ -13,6 +13,9 @@ func unsettled(s *engine.Scheme, examples []engine.Input) []string {
 	if !s.Uses("fields") {
 		return nil
 	}
+	if slices.ContainsFunc(examples, isLarge) {
+		return []string{"the examples are too large to tell which choices they settle"}
+	}
 	var open, slots []string
 	for _, a := range search.Layouts() {
 		other := search.Trial{Scheme: *s}.With(search.Combination{a}).Scheme

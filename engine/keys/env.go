@@ -1,16 +1,17 @@
 package keys
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"sigscope/engine/lazy"
 )
 
 type variable struct{ name, value string }
 
 var (
-	envName    = regexp.MustCompile(`^(?:export +|set +|\$env:)?([A-Za-z_][\w.]*)[ \t]*=[ \t]*`)
-	envValue   = regexp.MustCompile(`^(?s:"((?:[^"\\]|\\.)*)"|'([^']*)'|(-----BEGIN.*?-----END[^-]*-----)|([^"'\r\n][^\r\n]*?)?)(?:[ \t]+#[^\r\n]*|[ \t]*)(?:[\r\n]|$)`)
+	envName    = lazy.Regexp(`^(?:export +|set +|\$env:)?([A-Za-z_][\w.]*)[ \t]*=[ \t]*`)
+	envValue   = lazy.Regexp(`^(?s:"((?:[^"\\]|\\.)*)"|'([^']*)'|(-----BEGIN.*?-----END[^-]*-----)|([^"'\r\n][^\r\n]*?)?)(?:[ \t]+#[^\r\n]*|[ \t]*)(?:[\r\n]|$)`)
 	envEscapes = strings.NewReplacer(`\"`, `"`, `\\`, `\`, `\$`, `$`, `\n`, "\n", `\r`, "\r")
 )
 
@@ -24,11 +25,11 @@ func variables(text string) []variable {
 			_, rest, _ = strings.Cut(rest, "\n")
 			continue
 		}
-		name := envName.FindStringSubmatch(rest)
+		name := envName().FindStringSubmatch(rest)
 		if name == nil {
 			return whole
 		}
-		value := envValue.FindStringSubmatch(rest[len(name[0]):])
+		value := envValue().FindStringSubmatch(rest[len(name[0]):])
 		if value == nil {
 			return whole
 		}
@@ -53,5 +54,5 @@ func variables(text string) []variable {
 // an equals sign, as Base64 does.
 func isKeyVariable(v variable) bool {
 	conventional := strings.Contains(v.name, "_") || v.name == strings.ToUpper(v.name)
-	return conventional && keyName.MatchString(v.name) && strings.Trim(v.value, "=") != ""
+	return conventional && keyName().MatchString(v.name) && strings.Trim(v.value, "=") != ""
 }

@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"sigscope/engine/hint"
 	"sigscope/engine/internal/charset"
+	"sigscope/engine/lazy"
 )
 
 // Errors that callers act on.
@@ -178,8 +178,8 @@ func (w Want) misfit(key Key) error {
 }
 
 var (
-	keyName    = regexp.MustCompile(`(?i)secret|key|salt|pass|phrase|token|hmac|cert`)
-	publicName = regexp.MustCompile(`(?i)public|publishable|_id$`)
+	keyName    = lazy.Regexp(`(?i)secret|key|salt|pass|phrase|token|hmac|cert`)
+	publicName = lazy.Regexp(`(?i)public|publishable|_id$`)
 )
 
 // choose narrows the variables of an env file to one.
@@ -188,7 +188,7 @@ func (w Want) choose(entries []entry) ([]entry, error) {
 		return found, nil
 	}
 	if w.Kind == Secret {
-		entries = filter(entries, func(e entry) bool { return keyName.MatchString(e.Variable) && !publicName.MatchString(e.Variable) })
+		entries = filter(entries, func(e entry) bool { return keyName().MatchString(e.Variable) && !publicName().MatchString(e.Variable) })
 	}
 	holds := func(part string) func(entry) bool {
 		return func(e entry) bool { return strings.Contains(strings.ToUpper(e.Variable), strings.ToUpper(part)) }

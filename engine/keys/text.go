@@ -6,21 +6,21 @@ import (
 	"encoding/base64"
 	"encoding/hex"
 	"encoding/pem"
-	"regexp"
 	"strings"
 
 	"sigscope/engine/hint"
+	"sigscope/engine/lazy"
 )
 
 var (
 	// glue is what stands between two string literals that are joined.
-	glue       = regexp.MustCompile("[\"'`]\\)?\\s*(?:[+.,\\\\]|\\.[Aa]ppend\\()?\\s*[\"'`]")
-	escapes    = regexp.MustCompile(`\\+[nrt]|\\\r?\n`)
-	pemBlock   = regexp.MustCompile(`(?s)[-–—]+ ?BEGIN ([A-Z0-9 ]+?) ?[-–—]+(.*?)(?:[-–—]{2,} ?END [A-Z0-9 ]+|$)`)
-	dekInfo    = regexp.MustCompile(`(?s)^.*DEK-Info:\s*([\w-]+,[[:xdigit:]]{16}(?:[[:xdigit:]]{16})?)`)
-	base64Run  = regexp.MustCompile(`^[\w+/\s\p{Zs}-]+`)
-	sshKey     = regexp.MustCompile(`(?:ssh-(?:rsa|dss|ed25519)|ecdsa-sha2-\S+) AAAA|BEGIN (?:OPENSSH|SSH2)`)
-	derOrPEM64 = regexp.MustCompile(`(?:^|[^\w+/-])(M[C-I]|LS0t)`)
+	glue       = lazy.Regexp("[\"'`]\\)?\\s*(?:[+.,\\\\]|\\.[Aa]ppend\\()?\\s*[\"'`]")
+	escapes    = lazy.Regexp(`\\+[nrt]|\\\r?\n`)
+	pemBlock   = lazy.Regexp(`(?s)[-–—]+ ?BEGIN ([A-Z0-9 ]+?) ?[-–—]+(.*?)(?:[-–—]{2,} ?END [A-Z0-9 ]+|$)`)
+	dekInfo    = lazy.Regexp(`(?s)^.*DEK-Info:\s*([\w-]+,[[:xdigit:]]{16}(?:[[:xdigit:]]{16})?)`)
+	base64Run  = lazy.Regexp(`^[\w+/\s\p{Zs}-]+`)
+	sshKey     = lazy.Regexp(`(?:ssh-(?:rsa|dss|ed25519)|ecdsa-sha2-\S+) AAAA|BEGIN (?:OPENSSH|SSH2)`)
+	derOrPEM64 = lazy.Regexp(`(?:^|[^\w+/-])(M[C-I]|LS0t)`)
 )
 
 // fromText finds key pairs in text, and returns nil if it holds none.
@@ -30,14 +30,14 @@ func fromText(text, password string) []entry {
 		return []entry{fromXML(text)}
 	case strings.Contains(text, `"kty"`):
 		return fromJWK(text)
-	case sshKey.MatchString(text):
+	case sshKey().MatchString(text):
 		return []entry{{err: hint.New("this is an SSH key, which payment providers do not use",
 			`"ssh-keygen -e -m PKCS8" converts a public one, and "ssh-keygen -p -m PKCS8" a private one`)}}
 	}
 	if found := fromPrefixed(strings.Trim(text, " \t\r\n\"'")); found != nil {
 		return found
 	}
-	text = strings.ReplaceAll(escapes.ReplaceAllString(glue.ReplaceAllString(text, ""), "\n"), `\/`, "/")
+	text = strings.ReplaceAll(escapes().ReplaceAllString(glue().ReplaceAllString(text, ""), "\n"), `\/`, "/")
 	if found := fromPEM(text, password); found != nil {
 		return found
 	}
@@ -52,7 +52,7 @@ func fromText(text, password string) []entry {
 
 func fromPEM(text, password string) []entry {
 	var found []entry
-	for _, block := range pemBlock.FindAllStringSubmatch(text, -1) {
+	for _, block := range pemBlock().FindAllStringSubmatch(text, -1) {
 		label, body := block[1], block[2]
 		if strings.HasSuffix(label, "PARAMETERS") {
 			continue
@@ -70,7 +70,7 @@ func fromPEM(text, password string) []entry {
 }
 
 func fromBlock(body, password string) []entry {
-	header := dekInfo.FindStringSubmatch(body)
+	header := dekInfo().FindStringSubmatch(body)
 	if header == nil {
 		return fromDER(decodeBase64(body), "PEM", password)
 	}
@@ -87,7 +87,7 @@ func fromBlock(body, password string) []entry {
 // fromBase64 looks for DER, or for a whole PEM file, in Base64 anywhere in text.
 func fromBase64(text, password string) []entry {
 	const tries = 8
-	for _, found := range derOrPEM64.FindAllStringSubmatchIndex(text, tries) {
+	for _, found := range derOrPEM64().FindAllStringSubmatchIndex(text, tries) {
 		data := decodeBase64(text[found[2]:])
 		if entries := fromDER(data, "bare Base64", password); entries != nil {
 			return entries
@@ -102,7 +102,7 @@ func fromBase64(text, password string) []entry {
 // decodeBase64 decodes as much as it can from the start of text, in either
 // alphabet. DER carries its own length, so what follows a key does no harm.
 func decodeBase64(text string) []byte {
-	run := strings.Join(strings.Fields(base64Run.FindString(text)), "")
+	run := strings.Join(strings.Fields(base64Run().FindString(text)), "")
 	data, _ := base64.RawStdEncoding.DecodeString(strings.NewReplacer("-", "+", "_", "/").Replace(run))
 	return data
 }

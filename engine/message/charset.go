@@ -1,18 +1,18 @@
 package message
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"sigscope/engine/hint"
 	"sigscope/engine/internal/charset"
+	"sigscope/engine/lazy"
 )
 
 // declaration finds a character set named by a Content-Type, a charset field or
 // an XML declaration.
-var declaration = regexp.MustCompile(`^(?:charset|encoding)["'>]?\s*[=:]?\s*(?:<!\[CDATA\[)?["']?([\w-]+)`)
+var declaration = lazy.Regexp(`^(?:charset|encoding)["'>]?\s*[=:]?\s*(?:<!\[CDATA\[)?["']?([\w-]+)`)
 
 // declared returns the character set that the user names, or else the message.
 func (r *reader) declared(text string) charset.Charset {
@@ -25,7 +25,7 @@ func (r *reader) declared(text string) charset.Charset {
 			if i < 0 {
 				continue
 			}
-			if found := declaration.FindStringSubmatch(head(place[i:])); found != nil {
+			if found := declaration().FindStringSubmatch(head(place[i:])); found != nil {
 				if set, err := charset.Find(found[1]); err == nil {
 					return set
 				}

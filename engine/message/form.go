@@ -1,10 +1,10 @@
 package message
 
 import (
-	"regexp"
 	"strings"
 
 	"sigscope/engine/internal/percent"
+	"sigscope/engine/lazy"
 )
 
 func parseForm(text string) []Field {
@@ -33,13 +33,13 @@ func (r *reader) readForm(text string) ([]Field, error) {
 	return fields, r.decodeFields(fields, text)
 }
 
-var lineBreakAtAmpersand = regexp.MustCompile(`[ \t]*[\r\n]+[ \t]*&|&[ \t]*[\r\n]+[ \t]*`)
+var lineBreakAtAmpersand = lazy.Regexp(`[ \t]*[\r\n]+[ \t]*&|&[ \t]*[\r\n]+[ \t]*`)
 
 // mendQuery undoes what pages and documents do to a pasted query.
 func (r *reader) mendQuery(text string) string {
-	if strings.ContainsAny(text, "\r\n") && lineBreakAtAmpersand.MatchString(text) {
+	if strings.ContainsAny(text, "\r\n") && lineBreakAtAmpersand().MatchString(text) {
 		r.note("Line breaks between the parameters were removed.")
-		text = lineBreakAtAmpersand.ReplaceAllString(text, "&")
+		text = lineBreakAtAmpersand().ReplaceAllString(text, "&")
 	}
 	for _, escaped := range []string{"&amp;", `\u0026`} {
 		// An escaper leaves no bare ampersand behind, so a mixture is left alone.
@@ -61,17 +61,17 @@ func (r *reader) setURL(url string) (err error) {
 }
 
 var (
-	formStart = regexp.MustCompile(`^[\pL\pN_%][\pL\pN_.%+\[\]$-]*=`)
-	logfmtKey = regexp.MustCompile(`^[^&{]*\s[\w.]+=`)
+	formStart = lazy.Regexp(`^[\pL\pN_%][\pL\pN_.%+\[\]$-]*=`)
+	logfmtKey = lazy.Regexp(`^[^&{]*\s[\w.]+=`)
 )
 
 // looksLikeForm tells a form from name=value lines and from a logfmt record.
 func looksLikeForm(text string) bool {
-	if !formStart.MatchString(head(text)) || logfmtKey.MatchString(head(firstLine(text))) {
+	if !formStart().MatchString(head(text)) || logfmtKey().MatchString(head(firstLine(text))) {
 		return false
 	}
 	return !strings.ContainsAny(text, "\r\n") ||
-		!strings.ContainsAny(lineBreakAtAmpersand.ReplaceAllString(text, "&"), "\r\n")
+		!strings.ContainsAny(lineBreakAtAmpersand().ReplaceAllString(text, "&"), "\r\n")
 }
 
 // EncodeForm writes fields as a query or a form body.

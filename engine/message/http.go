@@ -2,30 +2,31 @@ package message
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"sigscope/engine/lazy"
 )
 
 var (
-	requestStart = regexp.MustCompile(`^((?i:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)) +(?:/|https?://)`)
-	httpVersion  = regexp.MustCompile(` +HTTP/[\d.]+\s*$`)
-	statusLine   = regexp.MustCompile(`^HTTP/[\d.]+ +(\d{3}.*)`)
-	headerLine   = regexp.MustCompile(`^(:?[A-Za-z][\w.-]*):`)
+	requestStart = lazy.Regexp(`^((?i:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)) +(?:/|https?://)`)
+	httpVersion  = lazy.Regexp(` +HTTP/[\d.]+\s*$`)
+	statusLine   = lazy.Regexp(`^HTTP/[\d.]+ +(\d{3}.*)`)
+	headerLine   = lazy.Regexp(`^(:?[A-Za-z][\w.-]*):`)
 
 	// headerName tells a header from a field where nothing else does.
-	headerName = regexp.MustCompile(`^(?i::\w+|host|authorization|accept|content-\w+|user-agent|x-[\w-]+|[\w-]+-(?:signature|sig|timestamp|time|id)):`)
+	headerName = lazy.Regexp(`^(?i::\w+|host|authorization|accept|content-\w+|user-agent|x-[\w-]+|[\w-]+-(?:signature|sig|timestamp|time|id)):`)
 )
 
 // isHTTP reports whether text has a start line, or header lines above a body.
 func isHTTP(text string) bool {
-	if requestStart.MatchString(head(text)) || statusLine.MatchString(head(text)) {
+	if requestStart().MatchString(head(text)) || statusLine().MatchString(head(text)) {
 		return true
 	}
 	named, valued := false, false
 	for text != "" {
 		line, rest := cutLine(text)
-		name := headerLine.FindString(head(line))
+		name := headerLine().FindString(head(line))
 		if name == "" || strings.HasPrefix(line[len(name):], "//") {
 			break
 		}
@@ -33,7 +34,7 @@ func isHTTP(text string) bool {
 		if value == "{" || value == "[" {
 			return false
 		}
-		named, valued = named || headerName.MatchString(name), valued || value != ""
+		named, valued = named || headerName().MatchString(name), valued || value != ""
 		text = rest
 	}
 	body := trim(text)
@@ -50,7 +51,7 @@ func (r *reader) readHTTP(text string) error {
 	if err != nil {
 		return err
 	}
-	if r.Status != "" && r.Status[0] != '4' && r.Status[0] != '5' && statusLine.MatchString(head(body)) && r.wrappers < maxWrappers {
+	if r.Status != "" && r.Status[0] != '4' && r.Status[0] != '5' && statusLine().MatchString(head(body)) && r.wrappers < maxWrappers {
 		r.note("An interim response before the last one was skipped.")
 		r.Headers = nil
 		r.wrappers++
@@ -79,13 +80,13 @@ func (r *reader) readHTTP(text string) error {
 
 func (r *reader) readStartLine(text string) (url, rest string) {
 	line, rest := cutLine(text)
-	if found := statusLine.FindStringSubmatch(head(line)); found != nil {
+	if found := statusLine().FindStringSubmatch(head(line)); found != nil {
 		r.Status = trim(found[1])
 		return "", rest
 	}
-	if found := requestStart.FindStringSubmatch(head(line)); found != nil {
+	if found := requestStart().FindStringSubmatch(head(line)); found != nil {
 		r.Method = found[1]
-		return trim(httpVersion.ReplaceAllString(line[len(r.Method):], "")), rest
+		return trim(httpVersion().ReplaceAllString(line[len(r.Method):], "")), rest
 	}
 	return "", text
 }
@@ -93,7 +94,7 @@ func (r *reader) readStartLine(text string) (url, rest string) {
 func (r *reader) readHeaders(text string) (body string, err error) {
 	for rest := text; rest != ""; {
 		line, next := cutLine(rest)
-		name := headerLine.FindString(head(trimLeft(line)))
+		name := headerLine().FindString(head(trimLeft(line)))
 		switch form := payloadForm(trim(head(line))); {
 		case trim(line) == "":
 			return next, nil

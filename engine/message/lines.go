@@ -27,7 +27,7 @@ func looksLikeLines(text string) bool {
 		return ok && !strings.ContainsAny(value, "{<=")
 	}
 	_, _, _, next := cutPair(firstLine(rest))
-	return ok && next && !urlStart.MatchString(head(rest))
+	return ok && next && !urlStart().MatchString(head(rest))
 }
 
 func (r *reader) readLines(text string) ([]Field, error) {

@@ -2,10 +2,11 @@ package message
 
 import (
 	"cmp"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"sigscope/engine/lazy"
 )
 
 // A literal reads the object notations of JavaScript, Python, PHP, Ruby and Java.
@@ -31,9 +32,9 @@ const (
 )
 
 var (
-	assignment = regexp.MustCompile(`^(?:return\s+|(?:(?:export|const|let|var|final|val|[A-Z]\w*(?:<[^=]*>)?)\s+)*[$@]?[\w.$]+(?:\s*:\s*[\w.<>\[\], ]+?)?\s*:?=\s*)`)
+	assignment = lazy.Regexp(`^(?:return\s+|(?:(?:export|const|let|var|final|val|[A-Z]\w*(?:<[^=]*>)?)\s+)*[$@]?[\w.$]+(?:\s*:\s*[\w.<>\[\], ]+?)?\s*:?=\s*)`)
 	// opener is an opening bracket with the type that a language puts before it.
-	opener = regexp.MustCompile(`^(?:(?P<dump>(?:array|object\([\w\\]+\)#\d+ )\(\d+\) \{)` +
+	opener = lazy.Regexp(`^(?:(?P<dump>(?:array|object\([\w\\]+\)#\d+ )\(\d+\) \{)` +
 		`|(?P<printr>(?:Array|[\w\\]+ Object)\s+\()` +
 		`|(?:\(object\) ?)?(?:array\s*\(|\[)|dict\(|(?:\[Object: null prototype\] )?\{)`)
 	nullPrototype = "[Object: null prototype] "
@@ -46,7 +47,7 @@ func looksLikeLiteral(text string) bool {
 	if looksLikeLines(text) && !strings.ContainsAny(l.src[:l.i], " \t") && trim(firstLine(rest)) != "{" {
 		return false // name={…} is the first of several lines
 	}
-	return opener.MatchString(rest) && !(l.i == 0 && bracketedLine.MatchString(rest))
+	return opener().MatchString(rest) && !(l.i == 0 && bracketedLine().MatchString(rest))
 }
 
 func (r *reader) readLiteral(text string) (Value, error) {
@@ -85,7 +86,7 @@ func (l *literal) skipPreamble() {
 	l.skip()
 	l.eat("<?php")
 	l.skip()
-	if found := assignment.FindString(head(l.rest())); found != "" {
+	if found := assignment().FindString(head(l.rest())); found != "" {
 		l.notes.note("The assignment around the object was ignored.")
 		l.i += len(found)
 	}
@@ -142,17 +143,17 @@ func (l *literal) opening(n notation) []string {
 	if c := byteAt(rest, 0); c == '"' || c == '\'' || isDigit(c) {
 		return nil
 	}
-	found := opener.FindStringSubmatch(rest[:min(len(rest), 200)])
+	found := opener().FindStringSubmatch(rest[:min(len(rest), 200)])
 	switch {
 	case found == nil, n == inPrintR && found[2] == "":
 		return nil
-	case n == inMap && (len(found[0]) > 1 || jsonText.MatchString(head(rest))):
+	case n == inMap && (len(found[0]) > 1 || jsonText().MatchString(head(rest))):
 		return nil // a string that holds JSON
 	}
 	return found
 }
 
-var jsonText = regexp.MustCompile(`^[\[{]+"`)
+var jsonText = lazy.Regexp(`^[\[{]+"`)
 
 func (l *literal) Container(depth int, closer string, n notation) (Value, error) {
 	if depth > MaxDepth {
@@ -209,13 +210,13 @@ func (l *literal) endEntry(closer string, bracketed bool) error {
 	return nil
 }
 
-var dumpName = regexp.MustCompile(`^\[(?:"([^\r\n]*?)"(?::[^\]]*)?\]=>\s*|(\d+)\]=>\s*|([^\r\n]*?)\] =>(?: |\b|(?m:$)|\B))`)
+var dumpName = lazy.Regexp(`^\[(?:"([^\r\n]*?)"(?::[^\]]*)?\]=>\s*|(\d+)\]=>\s*|([^\r\n]*?)\] =>(?: |\b|(?m:$)|\B))`)
 
 // name reads a name and its separator, and returns the notation of the value
 // that follows. If the entry has no name, it reads nothing.
 func (l *literal) name(outer notation) (name string, n notation, bracketed, ok bool) {
 	if strings.HasPrefix(l.form, "PHP ") && byteAt(l.src, l.i) == '[' {
-		if found := dumpName.FindStringSubmatch(firstLine(head(l.rest()))); found != nil {
+		if found := dumpName().FindStringSubmatch(firstLine(head(l.rest()))); found != nil {
 			if l.i += len(found[0]); outer != inPrintR {
 				l.skip()
 			}

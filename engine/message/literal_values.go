@@ -1,17 +1,17 @@
 package message
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"sigscope/engine/hint"
+	"sigscope/engine/lazy"
 )
 
 var (
-	dumpedString = regexp.MustCompile(`^string\((\d+)\) "`)
-	dumpedScalar = regexp.MustCompile(`^(?:int|float|double|bool)\(([\w.+-]+)\)`)
+	dumpedString = lazy.Regexp(`^string\((\d+)\) "`)
+	dumpedScalar = lazy.Regexp(`^(?:int|float|double|bool)\(([\w.+-]+)\)`)
 )
 
 // scalar reads a quoted string, a number, a keyword or a value of var_dump.
@@ -24,7 +24,7 @@ func (l *literal) scalar(n notation) (Value, error) {
 	}
 	start := l.i
 	if n == inArrows {
-		if found := dumpedString.FindStringSubmatch(head(l.rest())); found != nil {
+		if found := dumpedString().FindStringSubmatch(head(l.rest())); found != nil {
 			return l.counted(found)
 		}
 	}
@@ -34,7 +34,7 @@ func (l *literal) scalar(n notation) (Value, error) {
 	l.i = start
 	word := l.word()
 	if byteAt(l.src, l.i) == '(' {
-		if found := dumpedScalar.FindStringSubmatch(head(l.src[start:])); found != nil {
+		if found := dumpedScalar().FindStringSubmatch(head(l.src[start:])); found != nil {
 			word, l.i = found[1], start+len(found[0])
 		}
 	}
@@ -135,7 +135,7 @@ func (l *literal) quoted(arrows bool) (string, error) {
 
 func startsName(c byte) bool { return isWordByte(c) && !isDigit(c) }
 
-var bracedEscape = regexp.MustCompile(`^\\u\{([[:xdigit:]]{1,6})\}`)
+var bracedEscape = lazy.Regexp(`^\\u\{([[:xdigit:]]{1,6})\}`)
 
 // appendEscape decodes the escape at the start of s. The size is 0 if it is unknown.
 func appendEscape(out []byte, s string, bytes bool) (_ []byte, size int) {
@@ -154,7 +154,7 @@ func appendEscape(out []byte, s string, bytes bool) (_ []byte, size int) {
 	if r, ok := hexEscape(s, `\U`, 8); ok && utf8.ValidRune(r) {
 		return utf8.AppendRune(out, r), 10
 	}
-	if found := bracedEscape.FindStringSubmatch(s[:min(len(s), 10)]); found != nil {
+	if found := bracedEscape().FindStringSubmatch(s[:min(len(s), 10)]); found != nil {
 		if r, _ := hexEscape(found[1], "", len(found[1])); utf8.ValidRune(r) {
 			return utf8.AppendRune(out, r), len(found[0])
 		}
@@ -170,14 +170,14 @@ func (l *literal) printRValue() Value {
 		end := l.i + len(line)
 		l.i = len(l.src) - len(rest)
 		next := trim(firstLine(rest))
-		if rest == "" || next == ")" || strings.HasPrefix(next, "[") && dumpName.MatchString(head(next)) {
+		if rest == "" || next == ")" || strings.HasPrefix(next, "[") && dumpName().MatchString(head(next)) {
 			l.i = end
 			return Value{String, l.src[start:end]}
 		}
 	}
 }
 
-var nextMapEntry = regexp.MustCompile(`^,\s+[\pL_$][\pL\pN_$.-]*=`)
+var nextMapEntry = lazy.Regexp(`^,\s+[\pL_$][\pL\pN_$.-]*=`)
 
 // mapValue reads up to the next entry, or to a bracket that closes the container.
 // An item of a list, which follows [ or a comma, ends at the next comma.
@@ -190,7 +190,7 @@ func (l *literal) mapValue() Value {
 		} else if c == '}' || c == ']' {
 			depth--
 		}
-		if depth < 0 || depth == 0 && c == ',' && (inList || nextMapEntry.MatchString(head(l.rest()))) {
+		if depth < 0 || depth == 0 && c == ',' && (inList || nextMapEntry().MatchString(head(l.rest()))) {
 			break
 		}
 	}

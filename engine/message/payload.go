@@ -2,30 +2,30 @@ package message
 
 import (
 	"errors"
-	"regexp"
 	"strings"
 
 	"sigscope/engine/hint"
+	"sigscope/engine/lazy"
 )
 
 var (
 	// bracketedPrefix is the "[INFO]" or "[2026-01-21 15:45:00]" that starts a log line.
-	bracketedPrefix = regexp.MustCompile(`^\[[^\[\]{}"'=\r\n]*\][ \t:]*[^\s,;]`)
-	xmlStart        = regexp.MustCompile(`^<[?!\pL_]`)
+	bracketedPrefix = lazy.Regexp(`^\[[^\[\]{}"'=\r\n]*\][ \t:]*[^\s,;]`)
+	xmlStart        = lazy.Regexp(`^<[?!\pL_]`)
 )
 
 // payloadForm names the form of a trimmed payload, or returns "" for plain text.
 func payloadForm(text string) string {
 	top := head(text)
 	switch {
-	case bracketedPrefix.MatchString(top) && !strings.HasPrefix(top, "[Object"):
+	case bracketedPrefix().MatchString(top) && !strings.HasPrefix(top, "[Object"):
 		return ""
-	case strings.HasPrefix(top, "{"), strings.HasPrefix(top, "[") && !bracketedLine.MatchString(top):
+	case strings.HasPrefix(top, "{"), strings.HasPrefix(top, "[") && !bracketedLine().MatchString(top):
 		if strings.HasPrefix(top, `{\"`) {
 			return ""
 		}
 		return "json"
-	case xmlStart.MatchString(top):
+	case xmlStart().MatchString(top):
 		return "xml"
 	case looksLikeForm(text) && !isTightAssignment(text):
 		return "form"

@@ -2,13 +2,13 @@ package message
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"sigscope/engine/hint"
 	"sigscope/engine/internal/charset"
+	"sigscope/engine/lazy"
 )
 
 // Options override the guesses of [Read]. The zero value guesses everything.
@@ -110,8 +110,8 @@ func (r *reader) readAs(form, text string) error {
 }
 
 var (
-	curlStart = regexp.MustCompile(`^(?:[$%>] +)?curl(?:\.exe)?\s`)
-	urlStart  = regexp.MustCompile(`^(?:(?i:https?)://|\?[^\s=]+=|/[^\s?*/][^\s?]*\?|/\?|[\w.-]+(?::\d+)?/[^\s?=]*\?)`)
+	curlStart = lazy.Regexp(`^(?:[$%>] +)?curl(?:\.exe)?\s`)
+	urlStart  = lazy.Regexp(`^(?:(?i:https?)://|\?[^\s=]+=|/[^\s?*/][^\s?]*\?|/\?|[\w.-]+(?::\d+)?/[^\s?=]*\?)`)
 )
 
 // guess picks a form by how the text starts.
@@ -123,11 +123,11 @@ func (r *reader) guess(text string) error {
 		return nil
 	case isTranscript(start):
 		return r.readTranscript(start)
-	case curlStart.MatchString(top):
+	case curlStart().MatchString(top):
 		return r.readCurl(start)
 	case isHTTP(start):
 		return r.readHTTP(start)
-	case urlStart.MatchString(top):
+	case urlStart().MatchString(top):
 		return r.readURL(trim(start))
 	}
 	form := payloadForm(trim(start))

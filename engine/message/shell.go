@@ -1,10 +1,11 @@
 package message
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"sigscope/engine/lazy"
 )
 
 // A word is one argument of a shell command.
@@ -39,7 +40,7 @@ func splitCommand(src string) ([]word, error) {
 }
 
 // continuation is a backslash, or PowerShell's backtick, at the end of a line.
-var continuation = regexp.MustCompile("^[\\\\`][ \t]*(?:\r\n|\r|\n|$)")
+var continuation = lazy.Regexp("^[\\\\`][ \t]*(?:\r\n|\r|\n|$)")
 
 // skipBlanks also skips a line end before an option, where the backslash was lost.
 func (s *splitter) skipBlanks() {
@@ -52,7 +53,7 @@ func (s *splitter) skipBlanks() {
 			return
 		}
 		s.i += len(blanks)
-		joined := len(continuation.FindString(head(next)))
+		joined := len(continuation().FindString(head(next)))
 		if joined == 0 {
 			return
 		}
@@ -79,8 +80,8 @@ func (s *splitter) readWord() (err error) {
 			err = s.quoted(size, `"`, s.inDoubleQuotes)
 		case strings.HasPrefix(rest, "$'"):
 			err = s.quoted(2, "'", s.inDollarQuotes)
-		case (r == '\\' || r == '`') && continuation.MatchString(head(rest)):
-			s.i += len(continuation.FindString(head(rest)))
+		case (r == '\\' || r == '`') && continuation().MatchString(head(rest)):
+			s.i += len(continuation().FindString(head(rest)))
 		case r == '\\':
 			s.take(1, 1)
 		default:
@@ -159,16 +160,16 @@ func (s *splitter) inDollarQuotes() bool {
 }
 
 var (
-	cmdStyle = regexp.MustCompile(`^\S+ +\^"| \^\r?\n`)
-	cmdCaret = regexp.MustCompile(`(?s)\^\r?\n\r?\n|\^\r?\n|\^.|[$` + "`]")
+	cmdStyle = lazy.Regexp(`^\S+ +\^"| \^\r?\n`)
+	cmdCaret = lazy.Regexp(`(?s)\^\r?\n\r?\n|\^\r?\n|\^.|[$` + "`]")
 )
 
 // fromCmd rewrites a command for the Windows prompt, with its ^ escapes, for sh.
 func fromCmd(src string) string {
-	if !cmdStyle.MatchString(head(src)) {
+	if !cmdStyle().MatchString(head(src)) {
 		return src
 	}
-	return cmdCaret.ReplaceAllStringFunc(src, func(escape string) string {
+	return cmdCaret().ReplaceAllStringFunc(src, func(escape string) string {
 		switch c := escape[len(escape)-1:]; {
 		case strings.Count(escape, "\n") == 2:
 			return "\n"

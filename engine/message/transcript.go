@@ -1,31 +1,32 @@
 package message
 
 import (
-	"regexp"
 	"strings"
+
+	"sigscope/engine/lazy"
 )
 
 var (
-	transcriptStart = regexp.MustCompile(`(?m)^(?:> [A-Z]+ \S+ HTTP/|< HTTP/\d)`)
-	transcriptNoise = regexp.MustCompile(`^(?:\* |[{}] \[\d+ bytes data\])`)
+	transcriptStart = lazy.Regexp(`(?m)^(?:> [A-Z]+ \S+ HTTP/|< HTTP/\d)`)
+	transcriptNoise = lazy.Regexp(`^(?:\* |[{}] \[\d+ bytes data\])`)
 	// transcriptEnd follows the body directly when that has no final newline.
-	transcriptEnd = regexp.MustCompile(`\* (?:Connection #\d+ to host|Closing connection|shutting down connection)[^\n]*\s*$`)
+	transcriptEnd = lazy.Regexp(`\* (?:Connection #\d+ to host|Closing connection|shutting down connection)[^\n]*\s*$`)
 )
 
 // isTranscript reports whether text is the output of curl -v.
 func isTranscript(text string) bool {
 	lead := strings.HasPrefix(text, "* ") || strings.HasPrefix(text, "> ") || strings.HasPrefix(text, "< ") ||
-		strings.HasPrefix(text, "Note: ") || curlStart.MatchString(head(text))
+		strings.HasPrefix(text, "Note: ") || curlStart().MatchString(head(text))
 	// A TLS handshake fills a few kilobytes before the request.
-	return lead && transcriptStart.MatchString(text[:min(len(text), 32<<10)])
+	return lead && transcriptStart().MatchString(text[:min(len(text), 32<<10)])
 }
 
 // readTranscript reads the last message of curl -v: the response, with the method
 // and URL of its request, or the request if no response is shown.
 func (r *reader) readTranscript(text string) error {
-	text = text[transcriptStart.FindStringIndex(text)[0]:]
+	text = text[transcriptStart().FindStringIndex(text)[0]:]
 	var request, response, body strings.Builder
-	for line := range strings.Lines(transcriptEnd.ReplaceAllString(text, "")) {
+	for line := range strings.Lines(transcriptEnd().ReplaceAllString(text, "")) {
 		marker, rest, _ := strings.Cut(strings.TrimRight(line, "\r\n"), " ")
 		side := &request
 		if marker == "<" {
@@ -33,12 +34,12 @@ func (r *reader) readTranscript(text string) error {
 		}
 		switch {
 		case (marker == ">" || marker == "<") && trim(rest) != "":
-			if requestStart.MatchString(rest) || statusLine.MatchString(rest) {
+			if requestStart().MatchString(rest) || statusLine().MatchString(rest) {
 				side.Reset()
 				body.Reset()
 			}
 			side.WriteString(rest + "\n")
-		case marker != ">" && marker != "<" && !transcriptNoise.MatchString(line):
+		case marker != ">" && marker != "<" && !transcriptNoise().MatchString(line):
 			body.WriteString(line)
 		}
 	}

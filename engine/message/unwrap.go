@@ -1,9 +1,10 @@
 package message
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"sigscope/engine/lazy"
 )
 
 // maxWrappers bounds a payload in a string in a log line in a fence, and so on.
@@ -21,9 +22,9 @@ func (r *reader) unwrapped(wrapper, payload string) error {
 }
 
 var (
-	fence = regexp.MustCompile("(?m)^[ \t]*(```+|~~~+)[\\w+-]*[ \t]*\r?\n")
+	fence = lazy.Regexp("(?m)^[ \t]*(```+|~~~+)[\\w+-]*[ \t]*\r?\n")
 	// bracketedLine is a title such as "[request]" on a line of its own.
-	bracketedLine = regexp.MustCompile(`^\[[\pL\pN][^\[\]{}"'=,\r\n]*\][ \t]*[\r\n]+\s*\S`)
+	bracketedLine = lazy.Regexp(`^\[[\pL\pN][^\[\]{}"'=,\r\n]*\][ \t]*[\r\n]+\s*\S`)
 )
 
 // unwrap finds a payload inside a fence, a string, a log line or under a title.
@@ -38,14 +39,14 @@ func (r *reader) unwrap(text string, isLines bool) (wrapper, payload string, ok 
 		_, separator, _, _ := cutPair(firstLine(rest))
 		return "a titled paste", rest, strings.HasSuffix(trim(title), ":") && separator == "="
 	}
-	if found := fence.FindStringSubmatchIndex(head(text)); found != nil {
+	if found := fence().FindStringSubmatchIndex(head(text)); found != nil {
 		inside, _, _ := strings.Cut(text[found[1]:], text[found[2]:found[3]])
 		return "a code fence", strings.TrimSuffix(strings.TrimSuffix(strings.TrimRight(inside, " \t"), "\n"), "\r"), true
 	}
 	if inside, ok := inQuotes(trim(text)); ok {
 		return "a string", inside, true
 	}
-	if rest != "" && embedded.FindStringIndex(head(title)) == nil && isPayload(rest) {
+	if rest != "" && embedded().FindStringIndex(head(title)) == nil && isPayload(rest) {
 		return "a titled paste", rest, true
 	}
 	payload, ok = r.inLog(text)
@@ -54,7 +55,7 @@ func (r *reader) unwrap(text string, isLines bool) (wrapper, payload string, ok 
 
 func isPayload(text string) bool {
 	top := head(text)
-	return payloadForm(trim(text)) != "" || curlStart.MatchString(top) || urlStart.MatchString(top) || isHTTP(text)
+	return payloadForm(trim(text)) != "" || curlStart().MatchString(top) || urlStart().MatchString(top) || isHTTP(text)
 }
 
 // inQuotes returns the payload that text holds as one string.
@@ -75,7 +76,7 @@ func inQuotes(text string) (string, bool) {
 }
 
 // embedded finds where a payload starts within a line.
-var embedded = regexp.MustCompile(`(?P<object>\{\s*(?:\\*["'“‘]|:?[\pL_$][\w$.-]*\s*[:=]|$)|\b[Aa]rray\s*\(|\[\s*(?:\{|["'][^"']*["']\s*=>))` +
+var embedded = lazy.Regexp(`(?P<object>\{\s*(?:\\*["'“‘]|:?[\pL_$][\w$.-]*\s*[:=]|$)|\b[Aa]rray\s*\(|\[\s*(?:\{|["'][^"']*["']\s*=>))` +
 	`|(?P<xml><\?xml|<[A-Za-z][\w:.-]*>\s*<)` +
 	`|(?P<url>(?:https?://|/)[^\s"'?]*\?[^\s"=]+=[^\s"]*)` +
 	`|(?P<form>[\w.\[\]%-]+=[^\s"&=]*&(?:amp;)?[\w.\[\]%-]+=[^\s"]*)`)
@@ -88,7 +89,7 @@ func (r *reader) inLog(text string) (string, bool) {
 	}
 	fallback := ""
 	top := text[:min(len(text), 64<<10)]
-	for _, found := range embedded.FindAllStringSubmatchIndex(top, 8) {
+	for _, found := range embedded().FindAllStringSubmatchIndex(top, 8) {
 		rest := text[found[0]:]
 		switch {
 		case found[2] >= 0:
@@ -105,7 +106,7 @@ func (r *reader) inLog(text string) (string, bool) {
 // objectInLog cuts the object at the start of text. A broken one is returned
 // whole, so that reading it reports the fault.
 func (r *reader) objectInLog(text string) string {
-	if escapedStart.MatchString(head(text)) {
+	if escapedStart().MatchString(head(text)) {
 		inside := `"` + firstLine(text) + `"`
 		if end, err := checkString(inside, 0); err == nil {
 			text = unquote(inside[:end])
@@ -117,18 +118,18 @@ func (r *reader) objectInLog(text string) string {
 	} else if _, err := l.value(1, inCode); err != nil {
 		return text
 	}
-	if embedded.MatchString(head(text[l.i:])) {
+	if embedded().MatchString(head(text[l.i:])) {
 		r.note("The log holds more than one payload, and the first was read.")
 	}
 	return text[:l.i]
 }
 
-var escapedStart = regexp.MustCompile(`^[\[{]+(?:\s|\\[nrt])*\\"`)
+var escapedStart = lazy.Regexp(`^[\[{]+(?:\s|\\[nrt])*\\"`)
 
 // inRecord returns the longest value of a JSON log record that holds a payload.
 func inRecord(record Value) (payload string, ok bool) {
 	for f := range record.Members() {
-		holds := f.Kind == Object || f.Kind == String && embedded.MatchString(head(f.Text))
+		holds := f.Kind == Object || f.Kind == String && embedded().MatchString(head(f.Text))
 		if holds && len(f.Text) > len(payload) {
 			payload = f.Text
 		}

@@ -53,7 +53,18 @@ func (v Value) Members() iter.Seq[Field] {
 }
 
 // Fields returns all of [Value.Members].
-func (v Value) Fields() []Field { return slices.Collect(v.Members()) }
+func (v Value) Fields() []Field {
+	const large = 1 << 16
+	var fields []Field
+	if len(v.Text) > large && v.Nested() { // counting first is cheaper than growing
+		count := 0
+		for range members(v.Text) {
+			count++
+		}
+		fields = slices.Grow(fields, count)
+	}
+	return slices.AppendSeq(fields, v.Members())
+}
 
 // JSON returns v as JSON text.
 func (v Value) JSON() string {

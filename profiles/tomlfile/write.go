@@ -5,19 +5,27 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"sigscope/engine/lazy"
 )
 
 // A Writer builds a file line by line, and skips settings that are empty.
 type Writer struct{ strings.Builder }
 
-// Comment writes each line of text as a comment.
+// Comment writes text as a comment, wrapped to fit a narrow terminal.
 func (w *Writer) Comment(text string) {
-	for line := range strings.SplitSeq(text, "\n") {
-		w.WriteString(strings.TrimSpace("# "+strings.Map(printable, line)) + "\n")
+	const width = 75
+	line := "#"
+	for word := range strings.FieldsSeq(strings.Map(printable, text)) {
+		if len(line)+len(word) >= width {
+			w.WriteString(line + "\n")
+			line = "#  "
+		}
+		line += " " + word
 	}
+	w.WriteString(line + "\n")
 }
 
 func printable(r rune) rune {
@@ -57,11 +65,11 @@ func (w *Writer) List(key string, texts []string) {
 	}
 }
 
-var bareKey = regexp.MustCompile(`^[\w-]+$`)
+var bareKey = lazy.Regexp(`^[\w-]+$`)
 
 // Key writes one part of a key, quoted if it has to be.
 func Key(name string) string {
-	if bareKey.MatchString(name) {
+	if bareKey().MatchString(name) {
 		return name
 	}
 	return Quote(name)

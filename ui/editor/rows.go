@@ -34,7 +34,8 @@ func (e *Editor) rowEnd(start int) int {
 	room := max(e.width, 1)
 	for at := start; at < limit; {
 		g := glyph.Next(e.text[at:limit])
-		if room -= g.Width; room < 0 && at > start {
+		// A line feed is drawn only at the very end, so elsewhere it needs no room.
+		if room -= g.Width; room < 0 && at > start && (e.text[at] != '\n' || at == len(e.text)-1) {
 			return at
 		}
 		if at += g.Size; e.text[at-g.Size] == '\n' {

@@ -1,6 +1,7 @@
 package job
 
 import (
+	"slices"
 	"strings"
 
 	"sigscope/engine"
@@ -54,6 +55,7 @@ func (r *Result) detect(library *profiles.Library) error {
 		schemes = append(schemes, p.Schemes...)
 	}
 	ranked := detect.Rank(schemes, r.Input)
+	ranked = slices.DeleteFunc(ranked, detect.Candidate.Weak)
 	if r.Candidates = ranked[:min(len(ranked), maxCandidates)]; detect.Sure(ranked) {
 		return nil
 	}
@@ -62,7 +64,7 @@ func (r *Result) detect(library *profiles.Library) error {
 		return ErrEmpty
 	case m != nil && m.FieldsErr != nil && len(m.Headers) == 0:
 		return m.FieldsErr
-	case ranked == nil:
+	case len(ranked) == 0:
 		return hint.New("no profile fits this message", `name one with -p, or work the scheme out with "sigscope infer"`)
 	}
 	names := make([]string, len(r.Candidates))

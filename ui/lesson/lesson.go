@@ -107,5 +107,5 @@ func showMistake(p *render.Page, t *engine.Trace, report diagnose.Report) {
 	p.Break()
 	p.Why = false
 	p.Diagnosis(report, t.String)
-	p.Text(0, render.Faint, "The workbench does this by itself on any mismatch. Paste your own message now, or press ctrl+g afterwards for code.")
+	p.Text(0, render.Faint, "The workbench does this by itself on any mismatch. Paste your own message now, or press ctrl+g for code.")
 }

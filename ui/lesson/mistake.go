@@ -1,6 +1,7 @@
 package lesson
 
 import (
+	"encoding/json"
 	"net/url"
 	"slices"
 	"strings"
@@ -22,7 +23,9 @@ var mistakes = []func(*engine.Scheme, *engine.Input){
 	func(s *engine.Scheme, in *engine.Input) {
 		if s.Uses("body") {
 			m := *in.Message
-			m.Body += "\n"
+			if m.Body = strings.NewReplacer(`":`, `": `, `,"`, `, "`).Replace(m.Body); !json.Valid([]byte(m.Body)) || strings.Contains(m.Body, `:  `) {
+				m.Body = in.Message.Body + "\n"
+			}
 			s.String, in.Message = strings.ReplaceAll(s.String, "|compact-json", ""), &m
 		}
 	},

@@ -13,7 +13,7 @@ import (
 )
 
 // Diagnosis draws the causes or, if there are none, what is known and worth checking.
-// right is the string that should have been signed.
+// The string that was really signed is set against the right one, if that is given.
 func (p *Page) Diagnosis(r diagnose.Report, right engine.Text) {
 	for i, cause := range r.Causes {
 		if i > 0 {
@@ -23,7 +23,7 @@ func (p *Page) Diagnosis(r diagnose.Report, right engine.Text) {
 			continue
 		}
 		p.Labelled(Bad, "Cause:", cause.Summary)
-		if cause.String.Value != "" && cause.String.Value != right.Value {
+		if right.Value != "" && cause.String.Value != "" && cause.String.Value != right.Value {
 			p.Contrast("right ", right, "signed", cause.String)
 		}
 		p.Labelled(Good, "Fix:", cause.Fix)
@@ -66,14 +66,15 @@ func (p *Page) Contrast(firstLabel string, first engine.Text, secondLabel string
 	for _, side := range [][2]string{{firstLabel, a}, {secondLabel, b}} {
 		lead, text := Say(Faint, "  "+side[0]+" "), side[1]
 		room := p.Width - lead.Width()
-		p.Add(lead, excerpt(text[:start], text[start:len(text)-end], text[len(text)-end:], room))
+		context := max(room/3, room-2-max(len(a), len(b))+start)
+		p.Add(lead, excerpt(text[:start], text[start:len(text)-end], text[len(text)-end:], context, room))
 	}
 }
 
-// excerpt shows a third of a row before the difference, and then what fits.
-func excerpt(before, changed, after string, width int) Line {
+// excerpt shows some bytes of context before the difference, and then what fits.
+func excerpt(before, changed, after string, context, width int) Line {
 	var line Line
-	if from := len(before) - width/3; from > 1 && glyph.Width(before[:min(len(before), 4*width)])+min(len(changed), width/2) >= width {
+	if from := len(before) - context; from > 1 {
 		for !utf8.RuneStart(before[from]) && from < len(before)-1 {
 			from++
 		}
@@ -90,8 +91,8 @@ func excerpt(before, changed, after string, width int) Line {
 	return Join(line, Say(Value, before), marked, Say(Value, clip(after))).Clip(width)
 }
 
-// Difference draws a comparison.
-func (p *Page) Difference(r *diff.Result) {
+// Difference draws a comparison, with its diagnosis if there is one yet.
+func (p *Page) Difference(r *diff.Result, found *diagnose.Report) {
 	what := map[string]string{engine.StringStep: "string to sign"}[r.Step]
 	if what == "" {
 		what = r.Step
@@ -109,7 +110,13 @@ func (p *Page) Difference(r *diff.Result) {
 	for _, c := range r.Changes[:min(len(r.Changes), max(p.MaxParams, 2))] {
 		p.Value(Gap(2), Join(p.data(Name, c.Name), p.change(c)))
 	}
-	p.Notes(r.Notes)
+	switch p.Notes(r.Notes); {
+	case found == nil:
+	case r.Step == engine.StringStep: // both strings are on the page already
+		p.Diagnosis(*found, engine.Text{})
+	default:
+		p.Diagnosis(*found, r.Trace.String)
+	}
 }
 
 func (p *Page) change(c diff.Change) Line {

@@ -47,7 +47,7 @@ func (p *Page) Step(t *engine.Trace, index int, outcomes []samples.Outcome) {
 	}
 	switch {
 	case step.Name == engine.ParamsStep:
-		p.params(t.Params)
+		p.params(t.Params, t.Signed+t.LeftOut)
 	case step.Name == engine.VerdictStep:
 		p.verdict(t)
 	case step.Text.Value != "":
@@ -64,8 +64,7 @@ func (p *Page) Step(t *engine.Trace, index int, outcomes []samples.Outcome) {
 func summary(t *engine.Trace, step engine.Step) string {
 	switch step.Name {
 	case engine.ParamsStep:
-		signed := len(signedParams(t.Params))
-		return fmt.Sprint(signed, " signed") + prose.If(signed < len(t.Params), fmt.Sprint(" · ", len(t.Params)-signed, " left out"))
+		return fmt.Sprint(t.Signed, " signed") + prose.If(t.LeftOut > 0, fmt.Sprint(" · ", t.LeftOut, " left out"))
 	case engine.StringStep:
 		return prose.If(t.Complete(), prose.Count(len(t.String.Value), "byte"))
 	}
@@ -80,7 +79,7 @@ func signedParams(params []engine.Param) []engine.Param {
 }
 
 // params keeps room for those left out, which are where the surprises are.
-func (p *Page) params(all []engine.Param) {
+func (p *Page) params(all []engine.Param, total int) {
 	signed := signedParams(all)
 	leftOut := all[len(signed):]
 	if len(all) > p.MaxParams {
@@ -114,7 +113,7 @@ func (p *Page) params(all []engine.Param) {
 			p.Add(Join(lead, value).Clip(p.Width))
 		}
 	}
-	if hidden := len(all) - len(shown); hidden > 0 && p.MaxParams > 0 {
+	if hidden := total - len(shown); hidden > 0 && p.MaxParams > 0 {
 		p.Add(Gap(indent), Say(Faint, fmt.Sprint("… and ", hidden, " more")))
 	}
 }

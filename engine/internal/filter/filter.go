@@ -10,7 +10,6 @@ import (
 	"fmt"
 	"hash/crc32"
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,6 +19,7 @@ import (
 	"sigscope/engine/internal/algorithm"
 	"sigscope/engine/internal/jsonfmt"
 	"sigscope/engine/internal/percent"
+	"sigscope/engine/lazy"
 	"sigscope/engine/message"
 )
 
@@ -184,12 +184,12 @@ func stripPrefix(text, prefixes string) string {
 	return text
 }
 
-var origin = regexp.MustCompile(`^((https?)://(?:[^/?@]*@)?(?:\[[^\]]*\]|[^/?:]*))(:\d+)?`)
+var origin = lazy.Regexp(`^((https?)://(?:[^/?@]*@)?(?:\[[^\]]*\]|[^/?:]*))(:\d+)?`)
 
-func dropPort(url string) string { return origin.ReplaceAllString(url, "$1") }
+func dropPort(url string) string { return origin().ReplaceAllString(url, "$1") }
 
 func defaultPort(url string) string {
-	found := origin.FindStringSubmatch(url)
+	found := origin().FindStringSubmatch(url)
 	if found == nil || found[3] != "" {
 		return url
 	}

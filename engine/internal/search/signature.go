@@ -6,10 +6,10 @@ import (
 	"crypto/rsa"
 	"encoding/asn1"
 	"math/big"
-	"regexp"
 
 	"sigscope/engine/internal/algorithm"
 	"sigscope/engine/internal/encoding"
+	"sigscope/engine/lazy"
 )
 
 // A Reading is one way to take a text for a signature.
@@ -18,14 +18,14 @@ type Reading struct {
 	Bytes    []byte
 }
 
-var onlyHex = regexp.MustCompile(`^[[:xdigit:]]+$`)
+var onlyHex = lazy.Regexp(`^[[:xdigit:]]+$`)
 
 // Readings decodes text in each encoding that could have written it. Hex digits
 // are valid Base64 too, but Base64 is never made of them alone.
 func Readings(text string) []Reading {
 	var all []Reading
 	for _, e := range encoding.All {
-		if onlyHex.MatchString(text) && e.Name[:3] != "hex" {
+		if onlyHex().MatchString(text) && e.Name[:3] != "hex" {
 			continue
 		}
 		if data, ok := e.Decode(text); ok && len(data) > 0 {

@@ -48,7 +48,7 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	if dir := profiles.ConfigDir(); dir != "" {
 		a.profiles.Dir, a.samples.Dir = filepath.Join(dir, "profiles"), filepath.Join(dir, "samples")
 	}
-	root := a.root()
+	root := a.root(cmp.Or(args...))
 	root.SetArgs(append([]string{}, args...))
 	root.SetOut(stdout)
 	root.SetErr(stderr)
@@ -69,18 +69,28 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	return statusFailed
 }
 
-func (a *app) root() *cobra.Command {
-	root := a.workbench()
-	root.Version = currentVersion()
+// root leaves out the other commands when the first argument is one that is run in
+// loops, since declaring all their flags takes longer than signing.
+func (a *app) root(first string) *cobra.Command {
+	root := &cobra.Command{Use: "sigscope"}
+	switch first {
+	case "sign":
+		root.AddCommand(a.sign())
+	case "verify":
+		root.AddCommand(a.verify())
+	default:
+		root = a.workbench()
+		root.Version = currentVersion()
+		root.AddCommand(a.sign(), a.verify(), a.diff(), a.diagnose(), a.infer(), a.code(), a.profilesCommand(), a.samplesCommand(), a.key(), a.man())
+	}
+	root.CompletionOptions.DisableDefaultCmd = root.Version == ""
 	root.SilenceErrors, root.SilenceUsage = true, true
-	root.SetVersionTemplate("sigscope {{.Version}}\n")
 	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
 		// The library quotes an unknown shorthand with all that follows it, which may be a secret.
 		problem, _, _ := strings.Cut(err.Error(), " in -")
 		return hint.New(problem, `"`+c.CommandPath()+` --help" lists the flags`)
 	})
 	cobra.EnableCommandSorting = false
-	root.AddCommand(a.sign(), a.verify(), a.diff(), a.diagnose(), a.infer(), a.code(), a.profilesCommand(), a.samplesCommand(), a.key(), a.man())
 	return root
 }
 

@@ -65,7 +65,10 @@ func (o overlay) apply(s *engine.Scheme) {
 }
 
 // validate places a fault at the line of the last overlay that made the setting.
-func validate(s *engine.Scheme, overlays ...overlay) error {
+func (p *parser) validate(s *engine.Scheme, overlays ...overlay) error {
+	if p.Path == "" {
+		return nil // a test validates the built-in profiles, so that each start need not
+	}
 	fault, bad := errors.AsType[*engine.SchemeError](s.Validate())
 	if !bad {
 		return nil
@@ -91,7 +94,7 @@ type parser struct {
 func parse(id, path string, source []byte, find func(string) (*Profile, error)) (*Profile, error) {
 	p := parser{Profile: &Profile{ID: id, Path: path, Source: string(source), dialects: map[string][]overlay{}}, find: find}
 	var err error
-	if p.file, err = tomlfile.Decode(cmp.Or(path, id+".toml"), source, &p.doc); err != nil {
+	if p.file, err = tomlfile.Decode(path, source, &p.doc); err != nil {
 		return nil, err
 	}
 	p.Name = cmp.Or(p.doc.Name, id)
@@ -131,7 +134,7 @@ func (p *parser) addScheme(name string) error {
 		dialects = append(dialects, overlay{p.file, []string{"schemes", name, "dialects", dialect}, table.DialectRules[dialect]})
 	}
 	p.Schemes, p.dialects[s.Name] = append(p.Schemes, s), dialects
-	return validate(s, defaults, own)
+	return p.validate(s, defaults, own)
 }
 
 // base returns a copy of the scheme to extend: an earlier one of this file, or
@@ -178,7 +181,7 @@ func (p *parser) addDialects(s *engine.Scheme, name string) error {
 			s.Dialects = append(s.Dialects, dialect)
 		}
 		o.apply(dialect)
-		if err := validate(dialect, o); err != nil {
+		if err := p.validate(dialect, o); err != nil {
 			return err
 		}
 	}

@@ -4,7 +4,6 @@
 package samples
 
 import (
-	"cmp"
 	"embed"
 	"os"
 	"path/filepath"
@@ -148,7 +147,7 @@ type document struct {
 
 func parse(id, path string, source []byte) ([]*Sample, error) {
 	var doc document
-	file, err := tomlfile.Decode(cmp.Or(path, id+".toml"), source, &doc)
+	file, err := tomlfile.Decode(path, source, &doc)
 	if err != nil {
 		return nil, err
 	}

@@ -26,8 +26,8 @@ var templates embed.FS
 
 // Languages lists the names that [Generate] takes.
 func Languages() []string {
-	names := make([]string, len(languages))
-	for i, l := range languages {
+	names := make([]string, len(languages()))
+	for i, l := range languages() {
 		names[i] = l.name
 	}
 	return names
@@ -49,7 +49,7 @@ func Generate(example *engine.Trace, languageName string) (string, error) {
 	case example.Verdict != engine.Match || example.Signature == "":
 		return "", errors.New("the example must match, with a key that can sign")
 	}
-	p := newProgram(languages[i], example)
+	p := newProgram(languages()[i], example)
 	if p.lacking != nil {
 		return "", hint.Add(fmt.Errorf("%w of %s: %s", ErrUnsupported, example.Scheme.Name, strings.Join(p.lacking, "; ")),
 			`"sigscope profiles show `+example.Scheme.Name+`" gives the rules, and "sigscope diff" checks your own code's string`)

@@ -87,7 +87,7 @@ func (d *diagnosis) bodies() []*search.Alteration {
 	if !d.signsBody() {
 		return all
 	}
-	for _, c := range slices.Concat(lineEnds, standIns(m)) {
+	for _, c := range slices.Concat(lineEnds(), standIns(m)) {
 		add(c.slot, c.kind, c.cost, c.did, theBody(c.change))
 	}
 	return all
@@ -98,21 +98,23 @@ type bodyChange struct {
 	textChange
 }
 
-var lineEnds = []bodyChange{
-	{"end", textChange{"json", 1, "had a newline at the end of the body", func(s string) string { return s + "\n" }}},
-	{"end", textChange{"json", 1, "had no white space around the body", strings.TrimSpace}},
-	{"end", textChange{"json", 1, "had one line end fewer after the body", func(s string) string { return strings.TrimSuffix(strings.TrimSuffix(s, "\n"), "\r") }}},
-	{"end", textChange{"json", 2, "had CRLF at the end of the body", func(s string) string { return strings.TrimRight(s, "\r\n") + "\r\n" }}},
-	{"lines", textChange{"json", 1, "had CRLF line ends in the body", strings.NewReplacer("\r\n", "\r\n", "\n", "\r\n").Replace}},
-	{"lines", textChange{"json", 1, "had LF line ends in the body", strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace}},
-	{"mark", textChange{"charset", 3, "had a byte-order mark before the body", func(s string) string { return "\ufeff" + s }}},
-	{"twice", textChange{"json", 2, "encoded the JSON twice, so that it became a string", func(s string) string { return message.Value{Text: s}.JSON() }}},
-	{"twice", textChange{"json", 2, "had the JSON that your copy holds as a string", func(s string) string {
-		if value, err := message.ParseJSON(s); err == nil && value.Kind == message.String {
-			return value.Text
-		}
-		return s
-	}}},
+func lineEnds() []bodyChange {
+	return []bodyChange{
+		{"end", textChange{"json", 1, "had a newline at the end of the body", func(s string) string { return s + "\n" }}},
+		{"end", textChange{"json", 1, "had no white space around the body", strings.TrimSpace}},
+		{"end", textChange{"json", 1, "had one line end fewer after the body", func(s string) string { return strings.TrimSuffix(strings.TrimSuffix(s, "\n"), "\r") }}},
+		{"end", textChange{"json", 2, "had CRLF at the end of the body", func(s string) string { return strings.TrimRight(s, "\r\n") + "\r\n" }}},
+		{"lines", textChange{"json", 1, "had CRLF line ends in the body", strings.NewReplacer("\r\n", "\r\n", "\n", "\r\n").Replace}},
+		{"lines", textChange{"json", 1, "had LF line ends in the body", strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace}},
+		{"mark", textChange{"charset", 3, "had a byte-order mark before the body", func(s string) string { return "\ufeff" + s }}},
+		{"twice", textChange{"json", 2, "encoded the JSON twice, so that it became a string", func(s string) string { return message.Value{Text: s}.JSON() }}},
+		{"twice", textChange{"json", 2, "had the JSON that your copy holds as a string", func(s string) string {
+			if value, err := message.ParseJSON(s); err == nil && value.Kind == message.String {
+				return value.Text
+			}
+			return s
+		}}},
+	}
 }
 
 // standIns are what gets signed when the body itself is not at hand.

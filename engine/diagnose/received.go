@@ -34,21 +34,23 @@ var (
 	whiteSpace  = lazy.Regexp(`\s|\\[nr]`)
 )
 
-var damages = []damage{
-	{"sent a signature whose + became a space on the way", "Percent-encode the signature in a URL or form, and decode it only once.",
-		func(s string) string { return strings.ReplaceAll(s, " ", "+") }},
-	{"percent-encoded the signature once too often", "Encode it just once, and let the receiver decode it before checking.", percent.Decode},
-	{"percent-encoded the signature twice too often", "Encode it just once.", func(s string) string { return percent.Decode(percent.Decode(s)) }},
-	{"left white space or line breaks in the signature", "Write it on one line, with nothing around it.",
-		func(s string) string { return whiteSpace().ReplaceAllString(s, "") }},
-	{"put quotes or a label around the signature", "", func(s string) string {
-		return strings.Trim(labelPrefix().ReplaceAllString(strings.TrimPrefix(s, "b'"), "$1"), `"'`)
-	}},
-	{"escaped the signature for JSON", `Turn each \/ back into /.`, strings.NewReplacer(`\/`, "/", `\u002B`, "+", `\u002b`, "+", `\u003d`, "=").Replace},
-	{"put dashes between the hex digits, as .NET's BitConverter does", "", func(s string) string { return strings.ReplaceAll(s, "-", "") }},
-	{"lost the signature's leading zeros, as Java's BigInteger does", "Write two hex digits for every byte.", func(s string) string {
-		return strings.Repeat("0", -len(s)&7) + s
-	}},
+func damages() []damage {
+	return []damage{
+		{"sent a signature whose + became a space on the way", "Percent-encode the signature in a URL or form, and decode it only once.",
+			func(s string) string { return strings.ReplaceAll(s, " ", "+") }},
+		{"percent-encoded the signature once too often", "Encode it just once, and let the receiver decode it before checking.", percent.Decode},
+		{"percent-encoded the signature twice too often", "Encode it just once.", func(s string) string { return percent.Decode(percent.Decode(s)) }},
+		{"left white space or line breaks in the signature", "Write it on one line, with nothing around it.",
+			func(s string) string { return whiteSpace().ReplaceAllString(s, "") }},
+		{"put quotes or a label around the signature", "", func(s string) string {
+			return strings.Trim(labelPrefix().ReplaceAllString(strings.TrimPrefix(s, "b'"), "$1"), `"'`)
+		}},
+		{"escaped the signature for JSON", `Turn each \/ back into /.`, strings.NewReplacer(`\/`, "/", `\u002B`, "+", `\u002b`, "+", `\u003d`, "=").Replace},
+		{"put dashes between the hex digits, as .NET's BitConverter does", "", func(s string) string { return strings.ReplaceAll(s, "-", "") }},
+		{"lost the signature's leading zeros, as Java's BigInteger does", "Write two hex digits for every byte.", func(s string) string {
+			return strings.Repeat("0", -len(s)&7) + s
+		}},
+	}
 }
 
 // readings returns each distinct way to read the received signatures, the
@@ -65,8 +67,8 @@ func readings(received []string) []reading {
 			}
 		}
 		add(text, nil)
-		for i := range damages {
-			add(damages[i].undo(text), &damages[i])
+		for _, d := range damages() {
+			add(d.undo(text), &d)
 		}
 	}
 	return all

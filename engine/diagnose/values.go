@@ -29,24 +29,26 @@ func escaper(quote, apostrophe string) func(string) string {
 	return strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, quote, "'", apostrophe).Replace
 }
 
-var escapings = []textChange{
-	{"escaping", 1, "had the text HTML-escaped, with &amp; for &", escaper("&quot;", "&#039;")},
-	{"escaping", 2, "had the text HTML-escaped, with &#39; for an apostrophe", escaper("&quot;", "&#39;")},
-	{"escaping", 2, "had the text HTML-escaped as Python does it", escaper("&quot;", "&#x27;")},
-	{"escaping", 2, "had the text HTML-escaped as Go does it", escaper("&#34;", "&#39;")},
-	{"escaping", 2, "had the text XML-escaped", escaper("&quot;", "&apos;")},
-	{"escaping", 2, "had the text HTML-escaped, but for apostrophes", escaper("&quot;", "'")},
-	{"escaping", 2, "had the text HTML-escaped, but for quotes", escaper(`"`, "'")},
-	{"escaping", 1, "had the text without the HTML entities that your copy has", html.UnescapeString},
-	{"escaping", 2, "had a backslash before each quote and backslash", strings.NewReplacer(`\`, `\\`, `"`, `\"`, "'", `\'`).Replace},
-	{"escaping", 2, "had the text without the backslashes that your copy has", strings.NewReplacer(`\\`, `\`, `\`, "").Replace},
-	{"escaping", 3, `had \/ for each slash`, strings.NewReplacer("/", `\/`).Replace},
-	{"escaping", 3, "had CRLF for each line feed", strings.NewReplacer("\r\n", "\r\n", "\n", "\r\n").Replace},
-	{"url-encoding", 2, "had the text URL-decoded once more than your copy", percent.DecodeForm},
-	{"url-encoding", 3, "had the text percent-decoded once more than your copy", percent.Decode},
-	{"url-encoding", 3, "had + where your copy has a space", strings.NewReplacer(" ", "+").Replace},
-	{"url-encoding", 3, "had %20 where your copy has +", strings.NewReplacer("+", "%20").Replace},
-	{"url-encoding", 3, "had + where your copy has %20", strings.NewReplacer("%20", "+").Replace},
+func escapings() []textChange {
+	return []textChange{
+		{"escaping", 1, "had the text HTML-escaped, with &amp; for &", escaper("&quot;", "&#039;")},
+		{"escaping", 2, "had the text HTML-escaped, with &#39; for an apostrophe", escaper("&quot;", "&#39;")},
+		{"escaping", 2, "had the text HTML-escaped as Python does it", escaper("&quot;", "&#x27;")},
+		{"escaping", 2, "had the text HTML-escaped as Go does it", escaper("&#34;", "&#39;")},
+		{"escaping", 2, "had the text XML-escaped", escaper("&quot;", "&apos;")},
+		{"escaping", 2, "had the text HTML-escaped, but for apostrophes", escaper("&quot;", "'")},
+		{"escaping", 2, "had the text HTML-escaped, but for quotes", escaper(`"`, "'")},
+		{"escaping", 1, "had the text without the HTML entities that your copy has", html.UnescapeString},
+		{"escaping", 2, "had a backslash before each quote and backslash", strings.NewReplacer(`\`, `\\`, `"`, `\"`, "'", `\'`).Replace},
+		{"escaping", 2, "had the text without the backslashes that your copy has", strings.NewReplacer(`\\`, `\`, `\`, "").Replace},
+		{"escaping", 3, `had \/ for each slash`, strings.NewReplacer("/", `\/`).Replace},
+		{"escaping", 3, "had CRLF for each line feed", strings.NewReplacer("\r\n", "\r\n", "\n", "\r\n").Replace},
+		{"url-encoding", 2, "had the text URL-decoded once more than your copy", percent.DecodeForm},
+		{"url-encoding", 3, "had the text percent-decoded once more than your copy", percent.Decode},
+		{"url-encoding", 3, "had + where your copy has a space", strings.NewReplacer(" ", "+").Replace},
+		{"url-encoding", 3, "had %20 where your copy has +", strings.NewReplacer("+", "%20").Replace},
+		{"url-encoding", 3, "had + where your copy has %20", strings.NewReplacer("%20", "+").Replace},
+	}
 }
 
 var decimal = lazy.Regexp(`^-?(?:0|[1-9]\d{0,17})(?:\.\d+)?$`)
@@ -54,7 +56,7 @@ var decimal = lazy.Regexp(`^-?(?:0|[1-9]\d{0,17})(?:\.\d+)?$`)
 // values alters the text of values.
 func (d *diagnosis) values() []*search.Alteration {
 	var all []*search.Alteration
-	for _, c := range escapings {
+	for _, c := range escapings() {
 		all = append(all, &search.Alteration{Slot: "escaping", Kind: c.kind, Cost: c.cost, Did: c.did, Apply: d.theContent(c.change),
 			Fix: "Sign and check the text as it is sent, before anything escapes or decodes it again."})
 	}
@@ -132,18 +134,20 @@ func convert(label string, direction func(charset.Charset, string) (string, erro
 	}
 }
 
-var charsetChanges = []textChange{
-	{"charset", 1, "encoded the text as GBK", convert("gbk", charset.Charset.Encode)},
-	{"charset", 1, "encoded the text as Latin-1, or your copy is UTF-8 that was read as Latin-1", convert("latin-1", charset.Charset.Encode)},
-	{"charset", 2, "encoded the text as Windows-1252, or your copy is UTF-8 that was read as that", convert("cp1252", charset.Charset.Encode)},
-	{"charset", 1, "encoded the text as ASCII, with ? for each other character", filter.ASCII},
-	{"charset", 2, "encoded the text as Latin-1, with ? for each character outside it", latin1OrQuestion},
-	{"charset", 2, "read the UTF-8 text as Latin-1, and encoded the result again", convert("latin-1", charset.Charset.Decode)},
-	{"charset", 3, "read the UTF-8 text as Windows-1252, and encoded the result again", convert("cp1252", charset.Charset.Decode)},
-	{"charset", 3, "had the text in UTF-8 where your copy is GBK", convert("gbk", charset.Charset.Decode)},
-	{"charset", 2, "had composed accents (NFC) where your copy has separate ones", norm.NFC.String},
-	{"charset", 2, "had separate accents (NFD) where your copy has composed ones", norm.NFD.String},
-	{"charset", 3, "had ordinary spaces where your copy has non-breaking ones", strings.NewReplacer("\u00a0", " ").Replace},
+func charsetChanges() []textChange {
+	return []textChange{
+		{"charset", 1, "encoded the text as GBK", convert("gbk", charset.Charset.Encode)},
+		{"charset", 1, "encoded the text as Latin-1, or your copy is UTF-8 that was read as Latin-1", convert("latin-1", charset.Charset.Encode)},
+		{"charset", 2, "encoded the text as Windows-1252, or your copy is UTF-8 that was read as that", convert("cp1252", charset.Charset.Encode)},
+		{"charset", 1, "encoded the text as ASCII, with ? for each other character", filter.ASCII},
+		{"charset", 2, "encoded the text as Latin-1, with ? for each character outside it", latin1OrQuestion},
+		{"charset", 2, "read the UTF-8 text as Latin-1, and encoded the result again", convert("latin-1", charset.Charset.Decode)},
+		{"charset", 3, "read the UTF-8 text as Windows-1252, and encoded the result again", convert("cp1252", charset.Charset.Decode)},
+		{"charset", 3, "had the text in UTF-8 where your copy is GBK", convert("gbk", charset.Charset.Decode)},
+		{"charset", 2, "had composed accents (NFC) where your copy has separate ones", norm.NFC.String},
+		{"charset", 2, "had separate accents (NFD) where your copy has composed ones", norm.NFD.String},
+		{"charset", 3, "had ordinary spaces where your copy has non-breaking ones", strings.NewReplacer("\u00a0", " ").Replace},
+	}
 }
 
 func latin1OrQuestion(text string) string {
@@ -161,7 +165,7 @@ func (d *diagnosis) charsets() []*search.Alteration {
 	const fix = "Name UTF-8 wherever text becomes bytes or bytes become text, and never rely on the platform's default."
 	all := []*search.Alteration{{Slot: "charset", Kind: "charset", Cost: 1, Did: "signed the text as UTF-8",
 		Fix: "Sign it in the character set that the message names.", Apply: func(t *search.Trial) { t.Scheme.Charset = "" }}}
-	for _, c := range charsetChanges {
+	for _, c := range charsetChanges() {
 		all = append(all, &search.Alteration{Slot: "charset", Kind: c.kind, Cost: c.cost, Did: c.did, Fix: fix, Apply: d.theContent(c.change)})
 	}
 	return all

@@ -131,6 +131,7 @@ func (h *hunt) effective(all []*search.Alteration) []*search.Alteration {
 
 // run tries everything of one cost. The secret's rarer places count as dearer.
 func (h *hunt) run(ctx context.Context, s *search.Search, cost int) *engine.Scheme {
+	rare := rarePlaces()
 	rounds := []struct {
 		trials iter.Seq[search.Combination]
 		places []place
@@ -138,8 +139,8 @@ func (h *hunt) run(ctx context.Context, s *search.Search, cost int) *engine.Sche
 		{h.fieldTrials(cost), commonPlaces},
 		{h.bodyTrials(cost), commonPlaces},
 		{h.listTrials(cost), commonPlaces},
-		{h.fieldTrials(cost - rareCost), rarePlaces},
-		{h.listTrials(cost - rareCost), rarePlaces},
+		{h.fieldTrials(cost - rareCost), rare},
+		{h.listTrials(cost - rareCost), rare},
 	}
 	if h.key.Kind != keys.Secret {
 		rounds = rounds[:3]

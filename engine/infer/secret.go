@@ -27,7 +27,7 @@ var secretNames = []string{
 	"appsecret", "secretkey", "apikey", "signKey", "sign_key", "passphrase", "privateKey", "merchantKey", "merchant_key", "client_secret", "Key", "KEY", "SECRET",
 }
 
-var rarePlaces = func() []place {
+func rarePlaces() []place {
 	var all []place
 	for _, separator := range []string{"|", "&", ":", ",", ";", ".", "\n", "#"} {
 		all = append(all, place{"", separator + "{key}"}, place{"{key}" + separator, ""}, place{"{key}" + separator, separator + "{key}"})
@@ -39,7 +39,7 @@ var rarePlaces = func() []place {
 		}
 	}
 	return slices.DeleteFunc(all, func(p place) bool { return slices.Contains(commonPlaces, p) })
-}()
+}
 
 // complete tries each place of the secret and each algorithm on a trial's string.
 // It is the inner loop, so it hashes directly and asks the engine only on a hit.

@@ -19,6 +19,9 @@ var (
 // earlier. Text that is no env file is returned as one variable without a name.
 func variables(text string) []variable {
 	whole := []variable{{value: text}}
+	if !strings.Contains(text, "=") {
+		return whole
+	}
 	var found []variable
 	for rest := strings.TrimSpace(text); rest != ""; rest = strings.TrimSpace(rest) {
 		if rest[0] == '#' {

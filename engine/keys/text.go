@@ -25,7 +25,10 @@ var (
 
 // fromText finds key pairs in text, and returns nil if it holds none.
 func fromText(text, password string) []entry {
+	const shortestKey = 40 // an Ed25519 one has 32 bytes
 	switch {
+	case len(text) < shortestKey && !strings.Contains(text, "BEGIN"):
+		return nil
 	case strings.Contains(text, "<RSAKeyValue"):
 		return []entry{fromXML(text)}
 	case strings.Contains(text, `"kty"`):

@@ -18,14 +18,14 @@ var (
 func payloadForm(text string) string {
 	top := head(text)
 	switch {
-	case bracketedPrefix().MatchString(top) && !strings.HasPrefix(top, "[Object"):
+	case strings.HasPrefix(top, "[") && bracketedPrefix().MatchString(top) && !strings.HasPrefix(top, "[Object"):
 		return ""
 	case strings.HasPrefix(top, "{"), strings.HasPrefix(top, "[") && !bracketedLine().MatchString(top):
 		if strings.HasPrefix(top, `{\"`) {
 			return ""
 		}
 		return "json"
-	case xmlStart().MatchString(top):
+	case strings.HasPrefix(top, "<") && xmlStart().MatchString(top):
 		return "xml"
 	case looksLikeForm(text) && !isTightAssignment(text):
 		return "form"

@@ -121,9 +121,12 @@ func (r *reader) guess(text string) error {
 	case start == "":
 		r.Form, r.Body = "empty", text
 		return nil
+	case strings.HasPrefix(top, `{"`): // by far the commonest, and it needs no pattern
+		r.readBare("json", text)
+		return nil
 	case isTranscript(start):
 		return r.readTranscript(start)
-	case curlStart().MatchString(top):
+	case strings.Contains(top, "curl") && curlStart().MatchString(top):
 		return r.readCurl(start)
 	case isHTTP(start):
 		return r.readHTTP(start)

@@ -83,6 +83,7 @@ func List(folder fs.FS) ([]string, error) {
 
 // Decode fills in doc. A byte-order mark is skipped, and CRLF is read as LF even
 // inside a string, so that a file means the same however it was checked out.
+// Without a path it is built in, and its keys are left to the tests to check.
 func Decode(path string, data []byte, doc Document) (*File, error) {
 	f := &File{Path: path, lines: map[string]int{}, settings: map[reflect.Type]map[string]reflect.Type{}}
 	if bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff")) {
@@ -94,6 +95,9 @@ func Decode(path string, data []byte, doc Document) (*File, error) {
 			fmt.Sprintf("the file has format %d, and this sigscope reads up to format %d", format, Format), "upgrade sigscope"))
 	}
 	for _, key := range f.keys {
+		if path == "" {
+			break
+		}
 		if err := f.known(reflect.TypeOf(doc).Elem(), key); err != nil {
 			return nil, err
 		}
@@ -255,8 +259,9 @@ func (f *File) Overlay(dst, src reflect.Value, key []string) {
 	key = slices.Clip(key)
 	switch src.Kind() {
 	case reflect.Struct:
+		set := f.Children(key...)
 		for i := range src.NumField() {
-			if name := settingName(src.Type().Field(i)); name != "" {
+			if name := settingName(src.Type().Field(i)); name != "" && slices.Contains(set, name) {
 				f.Overlay(dst.Field(i), src.Field(i), append(key, name))
 			}
 		}

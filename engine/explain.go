@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"sigscope/engine/internal/algorithm"
@@ -107,6 +108,18 @@ func (f *Fields) ExplainOrder() string {
 	}[f.Ordering()]
 }
 
+// ExplainPair completes "write …" with the form of a pair and what joins them.
+func (f *Fields) ExplainPair() string {
+	pair, join := strings.ReplaceAll(strings.ReplaceAll(f.Pair, "{", ""), "}", ""), "nothing"
+	if f.Join != "" {
+		join = strconv.Quote(f.Join)
+	}
+	if pair == "value" {
+		return "the values alone, joined with " + join
+	}
+	return "each field as " + pair + ", joined with " + join
+}
+
 // ExplainNested returns the rule for objects and lists, or "" if there is none.
 func (f *Fields) ExplainNested() string { return nestings[f.Nested] }
 
@@ -118,16 +131,11 @@ func (s *Scheme) ExplainTemplate() string {
 
 func (s *Scheme) explainPairs() string {
 	f := &s.Fields
-	pair := strings.NewReplacer("{", "", "}", "").Replace(f.Pair)
-	join := "with nothing between"
-	if f.Join != "" {
-		join = fmt.Sprintf("with %q", f.Join)
-	}
 	names, _ := filter.Parse(f.Names)
 	values, _ := filter.Parse(f.Values)
 	numbers, _ := number.Find(f.Numbers)
 	return prose.Sentences(
-		f.ExplainOrder()+", and join each "+pair+" "+join+".",
+		f.ExplainOrder()+", and write "+f.ExplainPair()+".",
 		prose.If(orders[f.Ordering()] != nil, "Sorting lets both sides get one string, in whatever order the fields were sent."),
 		prose.If(names != nil, "Each name is "+names.Describe()+"."),
 		prose.If(values != nil, "Each value is "+values.Describe()+"."),
@@ -166,6 +174,8 @@ func (s *Scheme) spell(t template.Template) string {
 				terms = append(terms, s.spellSource(alternatives[0]))
 			}
 			parts = append(parts, prose.List(terms, "and")+prose.If(node.Ref.Filters != nil, " ("+node.Ref.Filters.Describe()+")"))
+		case node.Segment.Uses("fields") && s.Fields.Only == nil: // a message without fields is not worth a clause
+			parts = append(parts, s.spell(node.Segment))
 		case node.Segment != nil:
 			parts = append(parts, "["+s.spell(node.Segment)+", unless empty]")
 		default:

@@ -13,7 +13,7 @@ import (
 )
 
 // maxCompared bounds a comparison that builds the string once more for each dialect.
-const maxCompared = 256 << 10
+const maxCompared = 64 << 10
 
 // disagreements names the dialects and rival schemes that would sign another
 // string for this message.
@@ -22,7 +22,7 @@ func disagreements(s *Scheme, in Input) []string {
 		return nil
 	}
 	if m := in.Message; m != nil && len(m.Body)+len(m.URL) > maxCompared {
-		return []string{"The message is over 256 KiB, so it was not compared with the scheme's dialects."}
+		return []string{"The message is over 64 KiB, so it was not compared with the scheme's dialects."}
 	}
 	own, err := StringToSign(s, in)
 	if err != nil {

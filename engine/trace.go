@@ -56,8 +56,9 @@ func (t *Trace) Subject() Input {
 		m.Fields, m.Query = e.fields, nil
 	}
 	in.Message, in.Vars = &m, nil
-	for name := range t.Scheme.Inputs {
-		if value, ok := t.Inputs[name]; ok {
+	for name, value := range t.Inputs {
+		// A response cannot hold the method and URL of its request, so they stay variables.
+		if _, declared := t.Scheme.Inputs[name]; declared || m.Status != "" && m.Header(name) == nil {
 			in = in.WithVar(name, value)
 		}
 	}

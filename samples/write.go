@@ -16,11 +16,12 @@ import (
 // values. Unless withKey is set, it leaves out the key and every other secret,
 // and expects only the steps that need none.
 func (s Sample) Record(t *engine.Trace, withKey bool) ([]byte, error) {
-	s.Expect, s.Vars = expectOf(t, !withKey), maps.Clone(s.Vars)
+	expect := expectOf(t, !withKey)
+	s.Vars = maps.Clone(s.Vars)
 	if !withKey {
-		s.Key, s.Expect.Signature, s.Expect.Verdict = "", "", ""
+		s.Key, expect.Signature, expect.Verdict = "", "", ""
 		if t.String.Has(engine.Secret) {
-			s.Expect.Digest = ""
+			expect.Digest = ""
 		}
 		maps.DeleteFunc(s.Vars, func(_, value string) bool { return slices.Contains(t.Secrets, value) })
 		if t.Secrets.Hide(s.Message) != s.Message {
@@ -52,12 +53,12 @@ func (s Sample) Record(t *engine.Trace, withKey bool) ([]byte, error) {
 	}
 	w.Text("signature", s.Signature)
 	if !slices.ContainsFunc(t.Params, func(p engine.Param) bool { return !utf8.ValidString(p.Name) }) {
-		w.List("expect.signed", s.Expect.Signed)
-		w.List("expect.left_out", s.Expect.LeftOut)
+		w.List("expect.signed", expect.Signed)
+		w.List("expect.left_out", expect.LeftOut)
 	}
-	bytes("expect.string", s.Expect.String, "_hex", hex.EncodeToString)
-	w.Text("expect.digest", s.Expect.Digest)
-	w.Text("expect.signature", s.Expect.Signature)
-	w.Text("expect.verdict", string(s.Expect.Verdict))
+	bytes("expect.string", expect.String, "_hex", hex.EncodeToString)
+	w.Text("expect.digest", expect.Digest)
+	w.Text("expect.signature", expect.Signature)
+	w.Text("expect.verdict", string(expect.Verdict))
 	return []byte(w.String()), nil
 }

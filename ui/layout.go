@@ -77,6 +77,9 @@ func (m *model) arrange() {
 	for name, b := range map[string]box{messagePane: l.message, keyPane: l.key, comparePane: l.compare} {
 		m.editor(name).Resize(b.inner().width, b.inner().height)
 	}
+	if m.focus != keyPane {
+		m.editor(keyPane).Show(0) // its first line says what it is
+	}
 	for _, in := range m.inputs() {
 		m.editor(in.editor).Resize(m.valueBox(l.inputs).width, 1)
 	}

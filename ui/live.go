@@ -2,11 +2,7 @@ package ui
 
 import (
 	"context"
-	"os"
-	"path/filepath"
-	"strings"
 	"sync/atomic"
-	"time"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -14,10 +10,8 @@ import (
 	"sigscope/engine/diagnose"
 	"sigscope/engine/diff"
 	"sigscope/engine/keys"
-	"sigscope/profiles"
 	"sigscope/samples"
 	"sigscope/ui/job"
-	"sigscope/ui/render"
 )
 
 // live is the state of the work that follows each edit. All of it runs off the
@@ -164,47 +158,4 @@ func (m *model) diagnose() tea.Cmd {
 			return nil
 		}
 	})
-}
-
-// A fileState tells one version of the profile's file from the next.
-type fileState struct {
-	path     string
-	modified time.Time
-	size     int64
-}
-
-type watchMsg fileState
-
-// watch polls the profile in use. Editors replace a file rather than write to it,
-// which a notification on the file itself would miss.
-func (m *model) watch() tea.Cmd {
-	name := m.settings.Profile
-	if name == "" && m.outcome.Scheme != nil {
-		name = m.outcome.Scheme.Name
-	}
-	id, _, _ := strings.Cut(name, "/")
-	path := filepath.Join(m.profiles.Dir, id+".toml")
-	if profiles.IsPath(name) {
-		path = name[:strings.LastIndex(name, ".toml")] + ".toml"
-	}
-	state := func() fileState {
-		if info, err := os.Stat(path); err == nil {
-			return fileState{path, info.ModTime(), info.Size()}
-		}
-		return fileState{path: path}
-	}
-	if m.watched.path != path {
-		m.watched = state()
-	}
-	return tea.Tick(400*time.Millisecond, func(time.Time) tea.Msg { return watchMsg(state()) })
-}
-
-func (m *model) checkProfile(msg watchMsg) tea.Cmd {
-	if state := fileState(msg); state.path == m.watched.path && state != m.watched {
-		m.watched = state
-		m.profiles.Reload()
-		m.say(render.Faint, "Reloaded "+filepath.Base(state.path)+".")
-		return tea.Batch(m.changed(), m.watch())
-	}
-	return m.watch()
 }

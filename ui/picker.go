@@ -32,7 +32,7 @@ type picker struct {
 	list          list.Model
 }
 
-func (m *model) pick(title, prompt, query string, choices func(string) []choice) *picker {
+func (m *model) pick(title, prompt, query string, choices func(string) []choice) {
 	p := &picker{title: title, prompt: prompt, choices: choices, query: editor.New(query), list: list.New(nil, rowPainter{m}, 0, 0)}
 	p.list.SetShowTitle(false)
 	p.list.SetShowStatusBar(false)
@@ -41,7 +41,6 @@ func (m *model) pick(title, prompt, query string, choices func(string) []choice)
 	p.list.SetFilteringEnabled(false) // its text input would change a pasted path
 	p.refresh()
 	m.screen = p
-	return p
 }
 
 // matching filters by words, in any order. Choices whose label has the first word come first.

@@ -12,8 +12,7 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/codegen"
 	"sigscope/engine/message"
-	"sigscope/profiles"
-	"sigscope/samples"
+	"sigscope/samples/sampletest"
 )
 
 // refused lists the built-in schemes for which no code is generated, with a word
@@ -35,26 +34,20 @@ var runtimes = map[string]struct {
 	"php":    {"sign.php", []string{"php"}, []string{"--version"}},
 	"java":   {"Sign.java", []string{"java", "-XX:TieredStopAtLevel=1", "-Xshare:auto", "-XX:+UseSerialGC"}, []string{"--describe-module", "jdk.compiler"}},
 	"python": {"sign.py", []string{"python3"}, []string{"-c", "import cryptography"}},
-	"go":     {"sign.go", []string{"go", "run"}, nil},
+	"go":     {"sign.go", []string{"go", "run"}, []string{"version"}},
 }
 
-// everything is set by .ci/run. It forbids skips, and runs every scheme in the
-// compiled languages too, which takes minutes.
-var everything = os.Getenv("SIGSCOPE_TEST_ALL") != ""
-
+// command prefers the first python3 on the path, and falls back on the system's,
+// for which a distribution installs its packages.
 func command(t *testing.T, language string) []string {
 	t.Helper()
 	r := runtimes[language]
-	for _, program := range []string{r.run[0], "/usr/bin/" + r.run[0]} {
-		if r.probe == nil || exec.Command(program, r.probe...).Run() == nil {
-			return append([]string{program}, r.run[1:]...)
-		}
+	program := r.run[0]
+	if language == "python" && exec.Command(program, r.probe...).Run() != nil {
+		program = "/usr/bin/python3"
 	}
-	if everything {
-		t.Fatalf("%s %s fails, and no skip is allowed", r.run[0], strings.Join(r.probe, " "))
-	}
-	t.Skipf("skipping %s: %s %s fails", language, r.run[0], strings.Join(r.probe, " "))
-	return nil
+	sampletest.Need(t, append([]string{program}, r.probe...)...)
+	return append([]string{program}, r.run[1:]...)
 }
 
 func run(t *testing.T, command []string, language, source string) (string, error) {
@@ -67,28 +60,6 @@ func run(t *testing.T, command []string, language, source string) (string, error
 	c.Dir = dir
 	out, err := c.CombinedOutput()
 	return string(out), err
-}
-
-func allSchemes() []*engine.Scheme {
-	var schemes []*engine.Scheme
-	all, _ := new(profiles.Library).All()
-	for _, p := range all {
-		schemes = append(schemes, p.Schemes...)
-	}
-	return schemes
-}
-
-func demo(t *testing.T, s *engine.Scheme) engine.Input {
-	t.Helper()
-	sample, err := samples.Library{}.Demo(s)
-	if err != nil {
-		t.Fatal(err)
-	}
-	in, err := sample.Input()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return in
 }
 
 var awkwardValues = []string{
@@ -139,16 +110,18 @@ func TestGeneratedCodeSignsAsTheEngineDoes(t *testing.T) {
 			t.Parallel()
 			command := command(t, language)
 			compiled := language == "java" || language == "go"
-			for _, s := range allSchemes() {
-				provider, _, _ := strings.Cut(s.Name, "/")
-				if refused[s.Name] != "" || !everything && (compiled && !strings.Contains("palmpay/webhook vnpay/payment shopline/request tokapay/request cpay/request", s.Name) || !slices.Contains(core, provider)) {
+			for _, s := range sampletest.Schemes(t) {
+				// All schemes in all languages take minutes, so that is left to .ci/run.
+				inCore := slices.Contains(core, s.Wants(true).Provider)
+				quick := inCore && (!compiled || slices.Contains([]string{"palmpay/webhook", "vnpay/payment", "shopline/request", "cpay/request"}, s.Name))
+				if refused[s.Name] != "" || !quick && !sampletest.Everything() {
 					continue
 				}
-				inputs := []engine.Input{demo(t, s)}
+				inputs := []engine.Input{sampletest.Demo(t, s)}
 				if s.Name != "twilio/json" { // its URL holds the body's hash
 					inputs = append(inputs, awkward(t, s, inputs[0]))
 				}
-				if compiled && !(everything && slices.Contains(core, provider)) {
+				if compiled && (!inCore || !sampletest.Everything()) {
 					inputs = inputs[len(inputs)-1:]
 				}
 				for _, in := range inputs {
@@ -182,11 +155,11 @@ func TestGeneratedCodeFailsOnAChangedMessage(t *testing.T) {
 				"tokapay/request": {"=RSA256,", "=none,"}, // only a check fails
 				"palmpay/request": {},                     // only RSA's verification fails
 			} {
-				s, _ := new(profiles.Library).Scheme(name)
-				source, err := codegen.Generate(engine.Verify(s, demo(t, s)), language)
+				s := sampletest.Scheme(t, name)
+				source, err := codegen.Generate(engine.Verify(s, sampletest.Demo(t, s)), language)
 				changed := strings.ReplaceAll(source, change[0], change[1])
 				if name == "palmpay/request" {
-					signature := engine.Verify(s, demo(t, s)).Signature
+					signature := engine.Verify(s, sampletest.Demo(t, s)).Signature
 					changed = strings.Replace(source, signature, "AAAA"+signature[4:], 1)
 				}
 				if err != nil || changed == source {
@@ -202,8 +175,8 @@ func TestGeneratedCodeFailsOnAChangedMessage(t *testing.T) {
 }
 
 func TestEverySchemeIsGeneratedOrRefusedByName(t *testing.T) {
-	for _, s := range allSchemes() {
-		_, err := codegen.Generate(engine.Verify(s, demo(t, s)), "go")
+	for _, s := range sampletest.Schemes(t) {
+		_, err := codegen.Generate(engine.Verify(s, sampletest.Demo(t, s)), "go")
 		if reason := refused[s.Name]; reason == "" && err != nil || reason != "" && (!errors.Is(err, codegen.ErrUnsupported) || !strings.Contains(err.Error(), reason)) {
 			t.Errorf("%s: got %v, want the reason %q", s.Name, err, reason)
 		}

@@ -44,7 +44,7 @@ func (d *diagnosis) fix(mistake *search.Alteration) string {
 	case search.NestedSlot:
 		return cmp.Or(f.ExplainNested(), "The provider has no rule for objects and lists: send each as a string, and sign that string.")
 	case search.PairSlot:
-		return fmt.Sprintf("Write each field as %s, and join them with %q.", strings.NewReplacer("{", "", "}", "").Replace(f.Pair), f.Join)
+		return "Write " + f.ExplainPair() + "."
 	case algorithmSlot:
 		a, _ := algorithm.Find(s.Algorithm)
 		return "Use " + a.String() + prose.If(a.Family == algorithm.HMAC, ", with the secret as its key and the string as its message") + "."

@@ -103,7 +103,7 @@ func lineEnds() []bodyChange {
 		{"end", textChange{"json", 1, "had a newline at the end of the body", func(s string) string { return s + "\n" }}},
 		{"end", textChange{"json", 1, "had no white space around the body", strings.TrimSpace}},
 		{"end", textChange{"json", 1, "had one line end fewer after the body", func(s string) string { return strings.TrimSuffix(strings.TrimSuffix(s, "\n"), "\r") }}},
-		{"end", textChange{"json", 2, "had CRLF at the end of the body", func(s string) string { return strings.TrimRight(s, "\r\n") + "\r\n" }}},
+		{"end", textChange{"json", 2, "had CRLF at the end of the body", func(s string) string { return s + "\r\n" }}},
 		{"lines", textChange{"json", 1, "had CRLF line ends in the body", strings.NewReplacer("\r\n", "\r\n", "\n", "\r\n").Replace}},
 		{"lines", textChange{"json", 1, "had LF line ends in the body", strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace}},
 		{"mark", textChange{"charset", 3, "had a byte-order mark before the body", func(s string) string { return "\ufeff" + s }}},

@@ -47,7 +47,7 @@ type Options struct {
 const (
 	workBudget    = 96 << 20 // bytes
 	trialOverhead = 1 << 10
-	pairCost      = 5 // the rarest pair that is tried
+	pairCost      = 6 // the rarest pair that is tried
 	maxCauses     = 4
 )
 

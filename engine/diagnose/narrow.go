@@ -44,9 +44,7 @@ func (d *diagnosis) distinct(ctx context.Context, all []*search.Alteration) (_ [
 func effect(t *search.Trial) (sum [sha256.Size]byte, ok bool) {
 	text, ok := t.Text()
 	key, _ := engine.MACKey(&t.Scheme, t.Input)
-	h := sha256.New()
-	fmt.Fprintf(h, "%q %s %s %t %s", search.Filter(t.MACKey, string(key)), t.Scheme.Algorithm, t.Scheme.Digest, t.Swapped, text.Value)
-	return [sha256.Size]byte(h.Sum(nil)), ok
+	return sha256.Sum256(fmt.Appendf(nil, "%q %s %s %t %s", search.Filter(t.MACKey, string(key)), t.Scheme.Algorithm, t.Scheme.Digest, t.Swapped, text.Value)), ok
 }
 
 func singles(all []*search.Alteration) iter.Seq[search.Combination] {

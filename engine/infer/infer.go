@@ -9,12 +9,12 @@ import (
 	"context"
 	"iter"
 	"slices"
+	"strings"
 
 	"sigscope/engine"
 	"sigscope/engine/hint"
 	"sigscope/engine/internal/search"
 	"sigscope/engine/keys"
-	"sigscope/engine/prose"
 )
 
 // A Result is a scheme that fits the examples.
@@ -26,7 +26,7 @@ type Result struct {
 
 // The budget, in the bytes that the trials go through, and the rarest scheme sought.
 const (
-	workBudget    = 160 << 20
+	workBudget    = 400 << 20
 	trialOverhead = 1 << 10
 	fieldOverhead = 64
 	maxCost       = 12
@@ -116,9 +116,15 @@ func newHunt(c carrier, key keys.Key, examples []engine.Input) *hunt {
 func (h *hunt) effective(all []*search.Alteration) []*search.Alteration {
 	effect := func(c ...*search.Alteration) string {
 		t := h.base.With(c)
-		text, ok := t.Text()
 		key, _ := engine.MACKey(&t.Scheme, t.Input)
-		return prose.If(ok, prose.Join("\x00", text.Value, t.Scheme.Digest, string(key)))
+		parts := []string{t.Scheme.Digest, string(key)}
+		for _, t.Input = range h.examples {
+			text, ok := t.Text()
+			if parts = append(parts, text.Value); !ok {
+				return ""
+			}
+		}
+		return strings.Join(parts, "\x00")
 	}
 	none, seen := effect(), map[string]bool{}
 	return slices.DeleteFunc(all, func(a *search.Alteration) bool {

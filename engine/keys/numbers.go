@@ -28,7 +28,7 @@ type numbers struct {
 
 func fromXML(text string) entry {
 	n := numbers{Type: "RSA"}
-	if err := xml.Unmarshal([]byte(text[strings.Index(text, "<RSAKeyValue"):]), &n); err != nil {
+	if err := xml.Unmarshal([]byte(text[max(0, strings.Index(text, "<RSAKeyValue")):]), &n); err != nil {
 		return entry{err: errDamaged}
 	}
 	return n.entry("C# XML")

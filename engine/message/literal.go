@@ -47,7 +47,7 @@ func looksLikeLiteral(text string) bool {
 	if looksLikeLines(text) && !strings.ContainsAny(l.src[:l.i], " \t") && trim(firstLine(rest)) != "{" {
 		return false // name={…} is the first of several lines
 	}
-	return opener().MatchString(rest) && !(l.i == 0 && bracketedLine().MatchString(rest))
+	return opener().MatchString(rest) && (l.i > 0 || !bracketedLine().MatchString(rest))
 }
 
 func (r *reader) readLiteral(text string) (Value, error) {

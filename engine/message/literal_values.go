@@ -185,9 +185,10 @@ func (l *literal) mapValue() Value {
 	start, inList := l.i, l.src[l.i-1] != '='
 	for depth := 0; l.i < len(l.src); l.i++ {
 		c := l.src[l.i]
-		if c == '{' || c == '[' {
+		switch c {
+		case '{', '[':
 			depth++
-		} else if c == '}' || c == ']' {
+		case '}', ']':
 			depth--
 		}
 		if depth < 0 || depth == 0 && c == ',' && (inList || nextMapEntry().MatchString(head(l.rest()))) {

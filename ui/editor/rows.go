@@ -128,6 +128,9 @@ func (e *Editor) Show(offset int) {
 	}
 }
 
+// ShowCursor is Show for the cursor.
+func (e *Editor) ShowCursor() { e.Show(e.cursor) }
+
 // Scroll moves the view by some rows, and leaves the cursor. It never leaves
 // rows empty that the text could fill.
 func (e *Editor) Scroll(rows int) {

@@ -69,6 +69,9 @@ func isInvisible(r rune) bool {
 
 // Safe returns s as it is drawn.
 func Safe(s string) string {
+	if !strings.ContainsFunc(s, func(r rune) bool { return r < ' ' || r > '~' }) {
+		return s
+	}
 	var b strings.Builder
 	for s != "" {
 		g := Next(s)

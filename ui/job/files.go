@@ -20,7 +20,7 @@ func ReadAll(r io.Reader, limit int) (string, error) {
 			b.Grow(int(min(info.Size(), int64(limit)) + 1))
 		}
 	}
-	_, err := io.Copy(&b, io.LimitReader(r, int64(limit)+1))
+	_, err := io.CopyBuffer(&b, io.LimitReader(r, int64(limit)+1), make([]byte, 8<<10))
 	return b.String(), err
 }
 

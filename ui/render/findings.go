@@ -66,7 +66,7 @@ func (p *Page) Contrast(firstLabel string, first engine.Text, secondLabel string
 	for _, side := range [][2]string{{firstLabel, a}, {secondLabel, b}} {
 		lead, text := Say(Faint, "  "+side[0]+" "), side[1]
 		room := p.Width - lead.Width()
-		context := max(room/3, room-2-max(len(a), len(b))+start)
+		context := max(room/3, room-1-max(glyph.Width(a[start:min(len(a), start+4*room)]), glyph.Width(b[start:min(len(b), start+4*room)])))
 		p.Add(lead, excerpt(text[:start], text[start:len(text)-end], text[len(text)-end:], context, room))
 	}
 }
@@ -131,42 +131,6 @@ func (p *Page) change(c diff.Change) Line {
 		return Join(Say(Plain, " is spelled "), p.data(Name, c.Theirs))
 	}
 	return Join(Say(Plain, " is "+string(c.Kind)+": "), p.data(Value, c.Theirs), Say(Faint, " for "), p.data(Value, c.Ours))
-}
-
-// Markdown returns a report for a provider's support desk. It never holds a secret,
-// and leaves out the message's headers, which may.
-func Markdown(t *engine.Trace, r diagnose.Report, secrets engine.Secrets) string {
-	secrets = secrets.With(t.Secrets...)
-	var b strings.Builder
-	block := func(title, text string) {
-		if text = glyph.SafeLines(text[:min(len(text), maxShown)]) + prose.If(len(text) > maxShown, "…"); text == "" {
-			return
-		}
-		fence := "```"
-		for strings.Contains(text, fence) {
-			fence += "`"
-		}
-		fmt.Fprintf(&b, "\n**%s**\n\n%s\n%s\n%s\n", title, fence, text, fence)
-	}
-	said := func(texts ...string) string { return secrets.Hide(prose.Join("\n", texts...)) }
-	fmt.Fprintf(&b, "## Signature check: %s\n", Verdict(t.Verdict))
-	block("Scheme", said(t.Scheme.Title(), t.Algorithm, prose.If(t.Key.Public != nil, t.Key.PublicHalf().String()+", SHA-256 "+t.Key.Fingerprint()), t.Objection, t.Age))
-	var leftOut []string
-	for _, param := range t.Params[len(signedParams(t.Params)):] {
-		leftOut = append(leftOut, param.Name+": "+param.LeftOut)
-	}
-	block("Fields left out", said(leftOut...))
-	block("String to sign", secrets.HideText(t.String).Value)
-	block("Digest", t.Digest)
-	block("Signature computed", t.Signature)
-	block("Signature received", said(t.Received...))
-	for _, cause := range r.Causes[:min(len(r.Causes), 1)] {
-		block("Cause", said(cause.Summary, cause.Fix))
-		block("String that gives the received signature", secrets.HideText(cause.String).Value)
-	}
-	block("Findings", said(r.Findings...))
-	block("No cause was found", prose.If(len(r.Causes) == 0, r.Effort()))
-	return b.String() + "\nSecrets are shown as " + engine.Mask + ".\n"
 }
 
 // Pointer draws the line of a text that holds an offset, with a mark under it.

@@ -66,7 +66,9 @@ func (t *Theme) Paint(lines ...Line) string {
 		}
 		for _, run := range line {
 			if run.Text != "" {
-				b.WriteString(t.start[run.Tone] + run.Text + t.end[run.Tone])
+				b.WriteString(t.start[run.Tone])
+				b.WriteString(run.Text)
+				b.WriteString(t.end[run.Tone])
 			}
 		}
 	}

@@ -9,7 +9,7 @@ import (
 	"crypto/hmac"
 	_ "crypto/md5" // registers the hash
 	"crypto/rsa"
-	_ "crypto/sha1"
+	_ "crypto/sha1" // likewise
 	_ "crypto/sha256"
 	_ "crypto/sha512"
 	"fmt"

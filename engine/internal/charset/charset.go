@@ -28,7 +28,7 @@ type Charset struct {
 
 // Find returns the character set with the given label.
 func Find(label string) (Charset, error) {
-	switch strings.NewReplacer("-", "", "_", "").Replace(strings.ToLower(label)) {
+	switch strings.ReplaceAll(strings.ReplaceAll(strings.ToLower(label), "-", ""), "_", "") {
 	case "", "utf8", "ascii", "usascii":
 		return Charset{}, nil
 	case "gbk", "gb2312", "cp936":

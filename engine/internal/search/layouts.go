@@ -122,12 +122,12 @@ func encodings() []*Alteration {
 }
 
 func valueFormats() []*Alteration {
-	truth := func(cost int, yes, no, as string) *Alteration {
-		return layout(BoolSlot, "value-format", cost, fmt.Sprintf("wrote true as %q and false as %q%s", yes, no, as),
+	truth := func(yes, no, as string) *Alteration {
+		return layout(BoolSlot, "value-format", 2, fmt.Sprintf("wrote true as %q and false as %q%s", yes, no, as),
 			func(f *engine.Fields) { f.True, f.False = yes, no })
 	}
 	all := []*Alteration{
-		truth(2, "True", "False", ", as Python and C# do"), truth(2, "1", "", ", as PHP does"), truth(2, "1", "0", ""), truth(2, "true", "false", ""),
+		truth("True", "False", ", as Python and C# do"), truth("1", "", ", as PHP does"), truth("1", "0", ""), truth("true", "false", ""),
 	}
 	for _, style := range number.Styles {
 		all = append(all, layout(NumbersSlot, "value-format", 2, "wrote numbers "+style.About, func(f *engine.Fields) { f.Numbers = style.Name }))
@@ -167,8 +167,8 @@ func pairForms() []*Alteration {
 	var all []*Alteration
 	for i, form := range forms {
 		for j, join := range form.joins {
-			did := fmt.Sprintf("wrote each field as %s, joined with %q", strings.NewReplacer("{", "", "}", "").Replace(form.pair), join)
-			all = append(all, layout(PairSlot, "template", 1+min(i/3+j/2, 2), strings.Replace(did, `with ""`, "with nothing", 1),
+			did := "wrote " + (&engine.Fields{Pair: form.pair, Join: join}).ExplainPair()
+			all = append(all, layout(PairSlot, "template", 1+min(i/3+j/2, 2), did,
 				func(f *engine.Fields) { f.Pair, f.Join = form.pair, join }))
 		}
 	}

@@ -9,6 +9,7 @@ package template
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"sigscope/engine/hint"
 	"sigscope/engine/internal/filter"
@@ -51,9 +52,32 @@ func (r *Ref) First() Source { return r.Terms[0][0] }
 // Sources returns every source of the reference.
 func (r *Ref) Sources() []Source { return slices.Concat(r.Terms...) }
 
-// Parse reads a template.
+// A run asks about the same few templates dozens of times, and a search runs
+// thousands of times, so the first ones parsed are remembered.
+var remembered struct {
+	sync.RWMutex
+	templates map[string]Template
+}
+
+const maxRemembered = 1024
+
+// Parse reads a template. The result may be shared, and must not be changed.
 func Parse(text string) (Template, error) {
+	remembered.RLock()
+	t, ok := remembered.templates[text]
+	remembered.RUnlock()
+	if ok {
+		return t, nil
+	}
 	t, _, err := parse(text, false)
+	remembered.Lock()
+	defer remembered.Unlock()
+	if remembered.templates == nil {
+		remembered.templates = map[string]Template{}
+	}
+	if err == nil && len(remembered.templates) < maxRemembered {
+		remembered.templates[text] = t
+	}
 	return t, err
 }
 
@@ -128,8 +152,11 @@ func (t Template) Refs() []*Ref {
 
 // Uses reports whether any reference has a source of the given kind.
 func (t Template) Uses(kind string) bool {
-	return slices.ContainsFunc(t.Refs(), func(r *Ref) bool {
-		return slices.ContainsFunc(r.Sources(), func(s Source) bool { return s.Kind == kind })
+	ofKind := func(term []Source) bool {
+		return slices.ContainsFunc(term, func(s Source) bool { return s.Kind == kind })
+	}
+	return slices.ContainsFunc(t, func(n Node) bool {
+		return n.Segment.Uses(kind) || n.Ref != nil && slices.ContainsFunc(n.Ref.Terms, ofKind)
 	})
 }
 

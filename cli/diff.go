@@ -73,7 +73,7 @@ func (j *jobFlags) compare(c *cobra.Command, args []string, expected *expectatio
 		}
 		return r.Err
 	}
-	secrets := j.hidden(r.Secrets().With(d.Trace.Secrets...))
+	secrets := j.hidden(r.Secrets().WithStartsIn(pasted).With(d.Trace.Secrets...))
 	found := diagnose.Difference(c.Context(), d, diagnose.Options{Siblings: r.Siblings})
 	if r.Trace = d.Trace; j.json {
 		j.printReport(differenceReport(r, d, found, secrets))

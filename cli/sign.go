@@ -109,7 +109,9 @@ func (a *app) printOnly(what string, r job.Result, secrets engine.Secrets) error
 			return err
 		}
 		if text = m.String(); what == "curl" {
-			text = m.Curl() + "\n"
+			if text = m.Curl() + "\n"; m.Origin() == "" {
+				a.err.line("note: The message names no host, so the command has example.com. --var url=… gives one.")
+			}
 		}
 		shown = secrets.Hide(text)
 	}

@@ -34,6 +34,7 @@ type evaluation struct {
 
 	params          []Param
 	signed, leftOut int
+	overridden      []string
 	notes           []string
 	secrets         Secrets
 	missing         []Need
@@ -58,6 +59,14 @@ const maxNotes = 30
 func (e *evaluation) note(text string) {
 	if e.explain && len(e.notes) < maxNotes && !slices.Contains(e.notes, text) {
 		e.notes = append(e.notes, text)
+	}
+}
+
+// override records that a value given separately took the place of the message's own.
+func (e *evaluation) override(name string) {
+	if e.explain && !slices.Contains(e.overridden, name) {
+		e.overridden = append(slices.Clip(e.overridden), name)
+		e.note("The " + name + " given separately was used instead of the message's own.")
 	}
 }
 

@@ -68,7 +68,7 @@ func (t *Trace) describe(sign bool) {
 
 func (s *Scheme) explainChoice() string {
 	f := &s.Fields
-	take := "Take every field"
+	take := "Start from every field"
 	switch {
 	case f.ListFrom != "":
 		take = "Take the fields that " + f.ListFrom + " lists, an absent one as empty"
@@ -85,13 +85,14 @@ func (s *Scheme) explainChoice() string {
 	return prose.Sentences(
 		prose.If(s.Items != "", "Each item is signed on its own."),
 		prose.If(s.Unwrap.Field != "", "The fields are in the JSON that "+s.Unwrap.Field+" holds"+prose.If(s.Unwrap.Base64, " as Base64")+"."),
-		take+", so that both sides sign the same ones.",
+		take+".",
 		prose.If(selfSigned, "Leave out "+s.Signature.Field+", which cannot sign itself."),
 		prose.If(len(never) > 0, "Leave out "+prose.List(never, "and")+"."),
 		prose.If(len(f.Drop) > 0, "Leave out "+prose.List(f.Drop, "and")+" values."),
 		prose.If(len(f.Drop) > 0 && !slices.Contains(f.Drop, "zero"), "Zero stays."),
 		prose.If(len(f.Drop) == 0, "Empty values stay."),
 		prose.If(len(f.Add) > 0, "Add "+prose.List(slices.Sorted(maps.Keys(f.Add)), "and")+"."),
+		"Both sides must choose exactly the same fields.",
 	)
 }
 
@@ -201,7 +202,7 @@ func (s *Scheme) explainSignature(a algorithm.Algorithm, code encoding.Encoding)
 	case algorithm.Plain:
 		how = "Hash it with plain " + a.String() + ", not an HMAC: the secret inside the string is what makes it a signature"
 	case algorithm.HMAC:
-		how = "Take its " + a.String() + " keyed with the secret, so that only who holds the secret can make it"
+		how = "Take its " + a.String() + " keyed with the secret, so that nobody without the secret can make it"
 	}
 	decode, _ := filter.Parse(s.Key.Decode)
 	options := slices.Compact(slices.Sorted(maps.Values(s.Choice.Options)))

@@ -158,7 +158,7 @@ func (e *evaluation) withVars(m *message.Message) *message.Message {
 	given := func(name, old string) (string, bool) {
 		value, ok := e.in.Var(name)
 		if ok && old != "" && old != value {
-			e.note("The " + name + " given separately was used instead of the message's own.")
+			e.override(name)
 		}
 		return value, ok
 	}

@@ -41,8 +41,8 @@ func (e *evaluation) carried() []string {
 func (e *evaluation) received() (signatures []string, objection string) {
 	rule, carried := e.scheme.Signature, e.carried()
 	if given := e.in.Signature; given != "" {
-		if len(carried) > 0 && !strings.Contains(carried[0], given) {
-			e.note("The signature given separately was checked instead of the message's own.")
+		if len(carried) > 0 && !slices.Contains(append(e.unformat(carried[0]), carried[0]), given) {
+			e.override("signature")
 		}
 		if signatures = e.unformat(given); signatures == nil {
 			signatures = []string{given}
@@ -53,14 +53,14 @@ func (e *evaluation) received() (signatures []string, objection string) {
 	case len(carried) == 0:
 		return nil, ""
 	case len(carried) > 1:
-		return carried[:min(len(carried), maxSignatures)], rule.Carriers()[0] + " is repeated with different values, and a receiver may read any of them"
+		return carried[:min(len(carried), maxSignatures)], rule.place() + " is repeated with different values, and a receiver may read any of them"
 	}
 	text := carried[0]
 	if rule.Field != "" && rule.Encoding == "base64-percent" && e.message.FormEncoded() {
 		text = strings.ReplaceAll(text, " ", "+") // it came decoded, and the form took its + for a space
 	}
 	if signatures = e.unformat(text); signatures == nil {
-		return carried, fmt.Sprintf("%s does not have the form %s", rule.Carriers()[0], rule.Format)
+		return carried, fmt.Sprintf("%s does not have the form %s", rule.place(), rule.Format)
 	}
 	if rule.Part != "" && strings.Contains(text, ", ") && !strings.Contains(rule.Format, ", ") {
 		e.note("The " + rule.Carriers()[0] + " header has spaces after its commas. They were accepted, but the provider writes none.")

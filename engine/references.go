@@ -208,7 +208,7 @@ func (e *evaluation) input(name string) (text string, role Role, ok bool) {
 	found, inMessage := e.attempt(rule.From)
 	if given, ok := e.in.Var(name); ok {
 		if inMessage && found != given {
-			e.note("The " + name + " given separately was used instead of the message's own.")
+			e.override(name)
 		}
 		return given, role, true
 	}

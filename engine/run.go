@@ -113,7 +113,7 @@ func (e *evaluation) trace(sign bool) *Trace {
 	}
 	e.noteBody(t)
 	t.Inputs = e.foundInputs()
-	t.Secrets = e.secrets
+	t.Secrets, t.Overridden = e.secrets, e.overridden
 	t.Notes = slices.Concat(e.message.Notes, e.notes)
 	if e.scheme.Warning != "" {
 		t.Notes = append(t.Notes, e.scheme.Warning)

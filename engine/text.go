@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 	"slices"
+	"sort"
 	"strings"
 )
 
@@ -116,6 +117,19 @@ func (secrets Secrets) With(more ...string) Secrets {
 		}
 	}
 	slices.SortStableFunc(all, func(a, b string) int { return len(b) - len(a) })
+	return all
+}
+
+// WithStartsIn adds the longest start of each secret that text holds, since a secret
+// that is cut off or mistyped gives most of itself away.
+func (secrets Secrets) WithStartsIn(text string) Secrets {
+	const telling = 6
+	all := secrets.With()
+	for _, s := range secrets {
+		if n := sort.Search(len(s), func(n int) bool { return !strings.Contains(text, s[:n+1]) }); n >= telling {
+			all = all.With(s[:n])
+		}
+	}
 	return all
 }
 

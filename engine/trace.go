@@ -33,11 +33,12 @@ type Trace struct {
 	Objection       string // why a message is a mismatch although its signature may be right
 	Age             string // of the message's timestamp, as a phrase
 
-	Key     keys.Key          // the one that was used; its Kind is "" if none was
-	Inputs  map[string]string // the value found for each of [Scheme.Needs]
-	Secrets Secrets
-	Notes   []string
-	Err     error // why the job could not be done
+	Key        keys.Key          // the one that was used; its Kind is "" if none was
+	Inputs     map[string]string // the value found for each of [Scheme.Needs]
+	Overridden []string          // those that the message has too, with another value; "signature" among them
+	Secrets    Secrets
+	Notes      []string
+	Err        error // why the job could not be done
 
 	items []*evaluation
 	shown *evaluation

@@ -15,6 +15,7 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/hint"
+	"sigscope/engine/lazy"
 	"sigscope/profiles/tomlfile"
 )
 
@@ -52,7 +53,23 @@ type loaded struct {
 }
 
 // IsPath reports whether a name stands for a file.
-func IsPath(name string) bool { return strings.Contains(name, ".toml") }
+func IsPath(name string) bool {
+	file, _ := SplitPath(name)
+	return file != ""
+}
+
+var filePath = lazy.Regexp(`(?is)^(.*\.toml)(?:/([^/]*))?$`)
+
+// SplitPath splits "file.toml/scheme". The file is "" if the name is not a path.
+func SplitPath(name string) (file, scheme string) {
+	if !strings.Contains(name, ".") {
+		return "", ""
+	}
+	if found := filePath().FindStringSubmatch(name); found != nil {
+		return found[1], found[2]
+	}
+	return "", ""
+}
 
 // Schemes returns the schemes that a name stands for: one for "provider/scheme"
 // or "file.toml/scheme", and all of them for "provider" or "file.toml".
@@ -83,8 +100,8 @@ func (l *Library) Scheme(name string) (*engine.Scheme, error) {
 // Profile returns the profile that a name points into, and the rest of the name.
 func (l *Library) Profile(name string) (p *Profile, scheme string, err error) {
 	id, scheme, _ := strings.Cut(name, "/")
-	if end := strings.LastIndex(name, ".toml") + len(".toml"); IsPath(name) {
-		id, scheme = name[:end], strings.TrimPrefix(name[end:], "/")
+	if file, rest := SplitPath(name); file != "" {
+		id, scheme = file, rest
 	}
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
@@ -128,7 +145,7 @@ func (l *Library) Parse(path string, source []byte) (*Profile, error) {
 	return parse(idOf(path), path, source, l.load)
 }
 
-func idOf(path string) string { return strings.TrimSuffix(filepath.Base(path), ".toml") }
+func idOf(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
 
 func (l *Library) ids() ([]string, error) {
 	ids, err := tomlfile.List(builtin)

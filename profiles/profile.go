@@ -20,6 +20,7 @@ type Profile struct {
 	ID      string // the file's name without .toml, such as "cpay"
 	Name    string // such as "CPay"
 	Path    string // "" for a built-in profile
+	Pinned  bool   // it comes first in the workbench's lists
 	Source  string
 	Schemes []*engine.Scheme // in the file's order
 
@@ -41,6 +42,7 @@ func (p *Profile) Scheme(name string) (*engine.Scheme, error) {
 type document struct {
 	tomlfile.Header
 	Name     string                 `toml:"name"`
+	Pinned   bool                   `toml:"pinned"`
 	Guide    string                 `toml:"guide"`
 	Defaults engine.Scheme          `toml:"defaults"`
 	Schemes  map[string]schemeTable `toml:"schemes"`
@@ -97,7 +99,7 @@ func parse(id, path string, source []byte, find func(string) (*Profile, error)) 
 	if p.file, err = tomlfile.Decode(path, source, &p.doc); err != nil {
 		return nil, err
 	}
-	p.Name = cmp.Or(p.doc.Name, id)
+	p.Name, p.Pinned = cmp.Or(p.doc.Name, id), p.doc.Pinned
 	names := p.file.Children("schemes")
 	if names == nil {
 		return nil, p.file.Error(nil, hint.New("the profile has no scheme", "add a table such as [schemes.request]"))

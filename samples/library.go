@@ -6,6 +6,7 @@ package samples
 import (
 	"embed"
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -14,6 +15,7 @@ import (
 	"sigscope/engine/hint"
 	"sigscope/engine/lazy"
 	"sigscope/engine/message"
+	"sigscope/profiles"
 	"sigscope/profiles/tomlfile"
 )
 
@@ -89,9 +91,9 @@ func (l Library) For(scheme *engine.Scheme) *Sample {
 }
 
 func (s *Sample) isFor(scheme *engine.Scheme) bool {
-	name := filepath.ToSlash(s.Profile)
-	if file, rest, isPath := strings.Cut(name, ".toml"); isPath {
-		name = filepath.Base(file) + rest
+	name := s.Profile
+	if file, rest := profiles.SplitPath(filepath.ToSlash(name)); file != "" {
+		name = path.Join(strings.TrimSuffix(path.Base(file), path.Ext(file)), rest)
 	}
 	return scheme.Name == name || strings.HasPrefix(scheme.Name, name+"/")
 }

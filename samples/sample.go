@@ -14,6 +14,7 @@ import (
 	"sigscope/engine/hint"
 	"sigscope/engine/keys"
 	"sigscope/engine/message"
+	"sigscope/engine/prose"
 	"sigscope/profiles"
 	"sigscope/profiles/tomlfile"
 )
@@ -80,7 +81,8 @@ func (s *Sample) load() (setting string, err error) {
 	case verdict != "" && verdict != engine.Match && verdict != engine.Mismatch:
 		return "expect.verdict", hint.Unknown("verdict", string(verdict), []string{"match", "mismatch"})
 	case profiles.IsPath(s.Profile):
-		s.Profile = s.beside(s.Profile)
+		file, scheme := profiles.SplitPath(s.Profile)
+		s.Profile = prose.Join("/", s.beside(file), scheme)
 	}
 	s.Key, s.keyErr = s.readKey()
 	return "", nil

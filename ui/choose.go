@@ -20,6 +20,8 @@ import (
 // schemeChoices lists every scheme and dialect, with those that fit the message first.
 func (m *model) schemeChoices(choose func(m *model, name string, s *engine.Scheme) tea.Cmd) []choice {
 	all, faults := m.profiles.All()
+	first := func(p *profiles.Profile) bool { return p.Pinned || p.Path != "" }
+	all = slices.Concat(slices.DeleteFunc(slices.Clone(all), func(p *profiles.Profile) bool { return !first(p) }), slices.DeleteFunc(all, first))
 	if name := m.settings.Profile; profiles.IsPath(name) {
 		if p, _, err := m.profiles.Profile(name); err == nil {
 			all = append([]*profiles.Profile{p}, all...)

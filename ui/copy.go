@@ -33,7 +33,7 @@ func (m *model) copyReport() tea.Cmd {
 		return m.copy("", "", false)
 	}
 	var found diagnose.Report
-	if o.diagnosis != nil && !o.differs() {
+	if o.diagnosis != nil {
 		found = *o.diagnosis
 	}
 	return m.copy("the report, without secrets", render.Markdown(o.Trace, found, o.secrets), false)
@@ -81,7 +81,8 @@ func (m *model) pickCopy() tea.Cmd {
 // finishedChoice builds the message only when it is chosen, and in the background,
 // since it is verified once more.
 func finishedChoice(o outcome, label string, write func(*message.Message) string) choice {
-	return choice{label: label, aside: "to send", detail: about("The message with the computed signature in its place, read back and verified."),
+	return choice{label: label, aside: "to send", detail: about("The message with the computed signature in its place, read back and verified." +
+		prose.If(o.Trace.Subject().Message.Origin() == "", " It names no host, so a curl command has example.com.")),
 		choose: func(*model) tea.Cmd {
 			return func() tea.Msg {
 				finished, err := o.Trace.Finished()

@@ -33,9 +33,12 @@ type outcome struct {
 	secrets engine.Secrets
 	steps   []samples.Outcome // against the sample, if one is open
 
+	lookalike string // the scheme that the message seems to be of, if the user chose another
+
 	comparison *diff.Result
 	compareErr error
-	diagnosis  *diagnose.Report // of the comparison if that differs, or else of the verdict
+
+	diagnosis, comparisonDiagnosis *diagnose.Report // once they are ready
 }
 
 // A search is a diagnosis or an inference under way.
@@ -69,12 +72,13 @@ func (m *model) evaluate() tea.Cmd {
 		}
 		next.Result = next.job.RunWith(library, ring, job.Either)
 		next.complete(sample, compared)
+		next.lookalike = next.job.Lookalike(library, next.Result)
 		return done(func(m *model) tea.Cmd { return m.evaluated(next) })
 	}
 }
 
 func (o *outcome) complete(sample *samples.Sample, compared string) {
-	if o.secrets = o.Secrets(); o.Trace == nil {
+	if o.secrets = o.Secrets().WithStartsIn(compared); o.Trace == nil {
 		return
 	}
 	if sample != nil {
@@ -138,23 +142,22 @@ func (m *model) stopSearch() {
 	}
 }
 
-func (o *outcome) differs() bool { return o.comparison != nil && !o.comparison.Equal }
-
 func (m *model) diagnose() tea.Cmd {
 	o := m.outcome
-	if !o.differs() && (o.Trace == nil || o.Trace.Verdict != engine.Mismatch) {
+	differs, mismatch := o.comparison != nil && !o.comparison.Equal, o.Trace != nil && o.Trace.Verdict == engine.Mismatch
+	if !differs && !mismatch {
 		return nil
 	}
 	return m.startSearch("looking for the cause", func(ctx context.Context, progress func(int)) done {
 		options := diagnose.Options{Siblings: o.Siblings, Progress: progress}
-		var report diagnose.Report
-		if o.differs() {
-			report = diagnose.Difference(ctx, o.comparison, options)
-		} else {
-			report = diagnose.Signature(ctx, o.Trace, options)
+		if differs {
+			o.comparisonDiagnosis = new(diagnose.Difference(ctx, o.comparison, options))
+		}
+		if mismatch {
+			o.diagnosis = new(diagnose.Signature(ctx, o.Trace, options))
 		}
 		return func(m *model) tea.Cmd {
-			m.outcome.diagnosis = &report
+			m.outcome = o // an edit would have cancelled the search
 			return nil
 		}
 	})

@@ -24,7 +24,7 @@ func (m *model) panes() (rows []string, cursor *tea.Cursor) {
 		}
 	}
 	add(m.editorPane(l.message, messagePane, m.messageFrame(), "Paste a payload, a URL, an HTTP message, a curl command or a log line."))
-	add(m.editorPane(l.key, keyPane, frame{title: "Key", note: m.keyNote()}, "a secret, or any key file"))
+	add(m.editorPane(l.key, keyPane, frame{title: m.keyTitle(), note: m.keyNote()}, "a secret, or any key file"))
 	add(m.inputsPane(l.inputs))
 	add(m.editorPane(l.compare, comparePane, frame{title: "Compare with"}, "a string, digest or signature"))
 	return beside(rows, m.stepsPane(l.steps)), cursor
@@ -82,6 +82,13 @@ func (m *model) keyMasked() bool {
 	return !m.reveal && (err != nil || slices.ContainsFunc(all, secret) || m.outcome.job.Key != m.text(keyPane))
 }
 
+func (m *model) keyTitle() string {
+	if m.sample != nil && m.sample.Path == "" && m.sample.Key == m.text(keyPane) {
+		return "Demo key"
+	}
+	return "Key"
+}
+
 func (m *model) keyNote() string {
 	all, _ := m.outcome.Input.Keys.All()
 	switch t := m.outcome.Trace; {
@@ -123,6 +130,8 @@ func (m *model) inputsPane(b box) (rows []string, cursor *tea.Cursor) {
 			v.Lines[0] = m.inputPlaceholder(in)
 		} else if in.Secret && !m.reveal {
 			v = maskedView()
+		} else if text := m.text(in.editor); m.focus != in.editor {
+			v.Lines[0] = render.Data(render.Plain, m.secrets().Hide(text[:min(len(text), 1<<10)]))
 		}
 		if m.focus == in.editor {
 			cursor, tone = values.cursor(v.X, y), render.Accent

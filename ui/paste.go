@@ -25,6 +25,10 @@ func (m *model) paste(text string) tea.Cmd {
 	if m.focus == stepsPane {
 		m.setFocus(messagePane)
 	}
+	if m.focus == messagePane && m.text(messagePane) == "" && strings.HasPrefix(strings.TrimSpace(text), "-----BEGIN ") {
+		m.setFocus(keyPane)
+		m.say(render.Faint, "That is a key, so it went into the Key pane.")
+	}
 	if line := strings.TrimRight(text, "\r\n"); m.inInput() && line != text {
 		text = line
 		m.say(render.Faint, "The line end after the pasted value was left out.")
@@ -32,6 +36,16 @@ func (m *model) paste(text string) tea.Cmd {
 	if err := tooLarge(m.focus, len(m.text(m.focus))+len(text)); err != nil {
 		m.complain(err)
 		return nil
+	}
+	const wholeMessage = 40 // bytes; less is taken for a value
+	switch old := m.text(m.focus); {
+	case m.focus == keyPane && old != "" && m.keyMasked(): // nobody could see it being added to
+		m.editor(keyPane).Replace(text)
+		m.say(render.Faint, "The paste replaced the key. ctrl+z brings the old one back.")
+		m.settings.KeyOptions.File = false
+		return m.edited()
+	case m.focus == messagePane && old != "" && len(text) > wholeMessage:
+		m.say(render.Faint, "Added at the cursor. To replace the message, clear it first with ctrl+l.")
 	}
 	m.editor(m.focus).Insert(text)
 	return m.edited()

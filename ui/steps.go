@@ -101,6 +101,12 @@ func (m *model) welcome(page *render.Page) {
 // findings come before the steps, so that they are always in view.
 func (m *model) findings(page *render.Page) {
 	o := m.outcome
+	if o.Trace != nil && len(o.Trace.Overridden) > 0 {
+		page.Text(0, render.Warning, "The Inputs pane overrides the message's own "+prose.List(o.Trace.Overridden, "and")+".")
+	}
+	if o.lookalike != "" {
+		page.Text(0, render.Warning, "This message looks like "+o.lookalike+". ctrl+p changes the profile"+prose.If(m.sample != nil, ", and esc leaves the sample")+".")
+	}
 	if o.Err != nil {
 		m.fault(page, o.Err)
 	}
@@ -112,12 +118,8 @@ func (m *model) findings(page *render.Page) {
 	if o.compareErr != nil && (o.Err == nil || o.compareErr.Error() != o.Err.Error()) {
 		page.Labelled(render.Warning, "Cannot compare:", o.compareErr.Error())
 	}
-	if o.differs() {
-		page.Difference(o.comparison, o.diagnosis)
-		return
-	}
 	if o.comparison != nil {
-		page.Difference(o.comparison, nil)
+		page.Difference(o.comparison, o.comparisonDiagnosis)
 	}
 	if o.diagnosis != nil {
 		page.Diagnosis(*o.diagnosis, o.Trace.String)
@@ -175,7 +177,7 @@ func (m *model) allNotes() []string {
 
 func (m *model) notes(page *render.Page) {
 	page.Notes(m.allNotes())
-	if m.sample != nil {
+	if m.sample != nil && m.sample.About != "" {
 		page.Labelled(render.Name, "Sample:", prose.Sentences(m.sample.About, prose.If(m.focus == stepsPane, m.sample.Source)))
 	}
 	if last := len(page.Lines) - 1; last >= 0 && page.Lines[last] == nil {

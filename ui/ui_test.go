@@ -368,3 +368,24 @@ func TestTheReadmeShowsTheRealScreen(t *testing.T) {
 		}
 	}
 }
+
+func TestALeftoverSignatureNeverPassesForTheMessagesOwn(t *testing.T) {
+	j := cpay
+	j.Signature = "1c4492e23f7812c5781a30046c5d760ba3ae344de99a5700542715866f448825"
+	b := newBench(t, 80, 24, j).do(guide)
+	b.shows(t, "✓ signature matches")
+	b.do("<&sign=deadbeef").shows(t, "matches only with your Inputs", "The Inputs pane overrides")
+}
+
+func TestACutOffSecretIsMaskedToo(t *testing.T) {
+	b := newBench(t, 120, 36, job.Job{Profile: "cpay", Key: "a-long-secret-77"}).do(guide, "tab", "tab", "tab", "<aa=hello&appkey=a-long-secret")
+	if b.shows(t, "appkey=•••"); strings.Contains(b.frame(), "a-long") {
+		t.Error(b.frame())
+	}
+}
+
+func TestPastesThatWouldGoUnnoticed(t *testing.T) {
+	newBench(t, 80, 24, cpay).do(guide, "tab", "<abc123").shows(t, "replaced the key", "1c4492e23f78")
+	newBench(t, 80, 24, job.Job{}).do("<"+sample(t, "palmpay/request").Key[strings.Index(sample(t, "palmpay/request").Key, "-----"):]).shows(t, "RSA-2048 private key")
+	newBench(t, 80, 24, job.Job{}).do("f2", "ctrl+l", "<"+sample(t, "vnpay/return").Message).shows(t, "looks like vnpay/payment", "Demo key")
+}

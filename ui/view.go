@@ -2,6 +2,7 @@ package ui
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
@@ -55,6 +56,8 @@ func (m *model) verdict() render.Line {
 		return render.Say(render.Faint, "working…")
 	case m.empty():
 		return render.Say(render.Faint, "waiting for a message")
+	case o.Trace != nil && o.Trace.Verdict == engine.Match && len(o.Trace.Overridden) > 0:
+		return render.Say(render.Warning, "matches only with your Inputs")
 	case o.Trace != nil && o.Trace.Verdict != engine.Unchecked:
 		return render.Verdict(o.Trace.Verdict)
 	case errors.Is(o.Err, keys.ErrNoKey):
@@ -71,7 +74,11 @@ func (m *model) footer() string {
 	}
 	hints := m.hints()
 	for len(hints) > 1 && lipgloss.Width(m.help.ShortHelpView(hints)) > m.width-1 {
-		hints = hints[:len(hints)-1]
+		last := len(hints) - 1
+		if hints[last].Help() == helpKey.Help() { // it leads to all the others
+			last--
+		}
+		hints = slices.Delete(hints, last, last+1)
 	}
 	return " " + m.help.ShortHelpView(hints)
 }

@@ -30,8 +30,8 @@ func (m *model) watch() tea.Cmd {
 	}
 	id, _, _ := strings.Cut(name, "/")
 	path := filepath.Join(m.profiles.Dir, id+".toml")
-	if profiles.IsPath(name) {
-		path = name[:strings.LastIndex(name, ".toml")] + ".toml"
+	if file, _ := profiles.SplitPath(name); file != "" {
+		path = file
 	}
 	state := func() fileState {
 		if info, err := os.Stat(path); err == nil {

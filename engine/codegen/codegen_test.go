@@ -174,6 +174,22 @@ func TestGeneratedCodeFailsOnAChangedMessage(t *testing.T) {
 	}
 }
 
+func TestGeneratedCodeRefusesBrokenJSONAndAnEmptySecret(t *testing.T) {
+	s := sampletest.Scheme(t, "cpay/request")
+	for _, language := range codegen.Languages() {
+		t.Run(language, func(t *testing.T) {
+			t.Parallel()
+			command := command(t, language)
+			source, _ := codegen.Generate(engine.Verify(s, sampletest.Demo(t, s)), language)
+			for old, other := range map[string]string{"1001": "10 01", "abc123": ""} {
+				if out, err := run(t, command, language, strings.Replace(source, old, other, 1)); err == nil || strings.HasPrefix(out, "1c4492") || other == "" && !strings.Contains(out, "empty") {
+					t.Errorf("with %q: %v\n%s", other, err, out)
+				}
+			}
+		})
+	}
+}
+
 func TestEverySchemeIsGeneratedOrRefusedByName(t *testing.T) {
 	for _, s := range sampletest.Schemes(t) {
 		_, err := codegen.Generate(engine.Verify(s, sampletest.Demo(t, s)), "go")

@@ -97,7 +97,7 @@ func languages() []language {
 		java.security.KeyFactory java.security.MessageDigest java.security.NoSuchAlgorithmException java.security.Signature java.security.SignatureException
 		java.security.spec.PKCS8EncodedKeySpec java.security.spec.X509EncodedKeySpec java.util.ArrayList java.util.Arrays java.util.Base64
 		java.util.HashMap java.util.HexFormat java.util.List java.util.Locale java.util.Map java.util.StringJoiner
-		java.util.regex.Matcher java.util.regex.Pattern java.util.zip.CRC32 javax.crypto.Mac javax.crypto.spec.SecretKeySpec`),
+		java.util.regex.Pattern java.util.zip.CRC32 javax.crypto.Mac javax.crypto.spec.SecretKeySpec`),
 		afterImport: `\b`, inert: `//.*|(?s:/\*.*?\*/)|` + singleQuoted + "|" + doubleQuoted,
 	}, {
 		name: "python", longAnd: "\n        and ", snake: true, plus: " + ", and: " and ", or: " or ", between: "\n\n",
@@ -117,7 +117,7 @@ func languages() []language {
 		forms: map[string]string{
 			"get": `cmp.Or($1[$2], $3)`, "get or empty": `$1[$2]`, "list": `[]string{$1}`, "is not": `$1 != $2`, "not": `!$1`, "one of": `slices.Contains([]string{$2}, $1)`,
 			"starts with": `strings.HasPrefix($1, $2)`, "upper": `strings.ToUpper($1)`, "lower": `strings.ToLower($1)`,
-			"no lists": `!hasLists(fields)`, "compact-json": `compactJSON($1)`, "crc32": `fmt.Sprint(crc32.ChecksumIEEE([]byte($1)))`,
+			"is JSON": `json.Valid([]byte($1))`, "no lists": `!hasLists(fields)`, "compact-json": `compactJSON($1)`, "crc32": `fmt.Sprint(crc32.ChecksumIEEE([]byte($1)))`,
 			"key": `[]byte($1)`, "from-hex": `hex.DecodeString($1)`, "from-base64": `base64.StdEncoding.DecodeString($1)`,
 			"hex": `hex.EncodeToString($1)`, "base64": `base64.StdEncoding.EncodeToString($1)`, "base64url": `base64.RawURLEncoding.EncodeToString($1)`,
 			"base64-percent": `url.QueryEscape(base64.StdEncoding.EncodeToString($1))`, "hash": `hex.EncodeToString(sum($1, $2))`,
@@ -203,7 +203,7 @@ var unsafeInComment = lazy.Regexp(`[^ -~]|\\|\*/|\?>|"{2,}`)
 // Comment wraps text into lines that start with prefix. It keeps only what cannot
 // end a comment in any of the languages.
 func (*language) Comment(prefix, text string) string {
-	const width = 96
+	const width = 76
 	var lines []string
 	line := prefix
 	for word := range strings.FieldsSeq(strings.NewReplacer("…", "...", "·", "-").Replace(text)) {

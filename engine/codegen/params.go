@@ -76,7 +76,7 @@ func (p *program) params() Params {
 	}
 	key := "the shared secret"
 	if !p.Symmetric() {
-		key = "in PEM: a PKCS#8 private key to sign, or the signer's public key to verify"
+		key = "in PEM or bare Base64, a PKCS#8 private key to sign or the signer's public key to verify"
 	}
 	var all Params
 	for _, entry := range append(about, [2]string{"received", "the signature that came with the message"}, [2]string{"key", key}) {

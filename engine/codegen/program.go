@@ -1,6 +1,7 @@
 package codegen
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -89,6 +90,12 @@ func (p *program) buildSigning() {
 	p.lack(s.Key.Derive.Cipher != "", "a key derived with "+s.Key.Derive.Cipher)
 	p.lack(s.Key.Decode != "" && s.Uses("key"), "a decoded secret inside the string")
 	p.Signed = p.filtered(p.form("string to sign", p.StringParams.Names()), s.Digest, false)
+	if p.Symmetric() { // an unset variable must not let anyone sign
+		p.guard(p.form("is not", p.use("key"), p.Quote("")), "the secret is empty")
+	}
+	if _, checks := p.forms["is JSON"]; checks && p.flattens() {
+		p.guard(p.form("is JSON", p.use("body")), "the body is not JSON")
+	}
 	if s.Charset != "" {
 		p.guard(p.form("one of", p.form("lower", p.expression(s.Charset)), p.quoteAll("", "utf-8")), "this code signs only UTF-8 messages")
 	}
@@ -133,6 +140,20 @@ func (p *program) buildChoice() {
 	label := p.form("upper", p.expression(c.From))
 	p.guard(p.form("one of", label, p.quoteAll(labels...)), "unknown hash type")
 	p.Hash = p.form("hash for", label, p.get("fields", signature.Carriers()...))
+}
+
+// Unless spells the opposite of a condition.
+func (p *program) Unless(condition string) string {
+	for _, operators := range [][2]string{{" !== ", " === "}, {" != ", " == "}, {" in [", " not in ["}} {
+		if strings.Count(condition, operators[0]) == 1 && !strings.Contains(condition, " for ") {
+			return strings.Replace(condition, operators[0], operators[1], 1)
+		}
+	}
+	negation := p.form("not", "")
+	if positive, negated := strings.CutPrefix(condition, negation); negated {
+		return positive
+	}
+	return negation + condition
 }
 
 // UsualHash is the hash that hashFor falls back on.
@@ -204,7 +225,7 @@ func (p *program) buildVerifying() {
 // Heading is the comment at the top of the file.
 func (p *program) Heading() string {
 	s := p.Scheme
-	return prose.Sentences(s.Title()+":", s.About, s.Warning,
+	return prose.Sentences(s.Title()+cmp.Or(prose.If(s.About != "", ":"), "."), s.About, s.Warning,
 		prose.If(s.Timestamp.From != "", "Checking the timestamp's age, against replays, is left to the caller."))
 }
 

@@ -149,7 +149,7 @@ func (r *Result) compareString(in engine.Input, pasted string) {
 		r.Notes = append(r.Notes, "The pasted string is the same as far as it goes. It may have been cut off.")
 	}
 	r.Changes = changes(r.Trace, r.Theirs)
-	if slices.ContainsFunc(r.Changes, func(c Change) bool { return isMasked(c.Theirs) }) {
+	if slices.ContainsFunc(r.Changes, func(c Change) bool { return c.Theirs != engine.Mask && isMasked(c.Theirs) }) {
 		r.Notes = append(r.Notes, "The paste has a masked value, which cannot be compared.")
 	}
 }

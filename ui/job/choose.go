@@ -86,3 +86,16 @@ func (r Result) Detection() string {
 	}
 	return "Detected " + r.Scheme.Name + ": " + r.Candidates[0].Why() + "." + prose.If(others != nil, " Next: "+strings.Join(others, ", ")+".")
 }
+
+// Lookalike returns the scheme of another provider that detection is sure of, where
+// the user's own choice gave no match.
+func (j Job) Lookalike(library *profiles.Library, r Result) string {
+	const small = 64 << 10
+	if r.Detected || r.Scheme == nil || r.matches() || len(j.Message) > small {
+		return ""
+	}
+	if r.Input.Signature = ""; r.detect(library) != nil || r.Candidates[0].Scheme.Provider == r.Scheme.Provider {
+		return ""
+	}
+	return r.Candidates[0].Scheme.Name
+}

@@ -81,10 +81,7 @@ func excerpt(before, changed, after string, context, width int) Line {
 		line, before = Say(Faint, "…"), before[from:]
 	}
 	clip := func(text string) string { return text[:min(len(text), 4*width)] }
-	marked := Data(Marked, clip(changed))
-	for i := range marked {
-		marked[i].Tone = Marked
-	}
+	marked := Say(Marked, strings.ReplaceAll(clip(changed), " ", glyph.Space))
 	if changed == "" {
 		marked = Line{{"‸", Marked}}
 	}
@@ -129,6 +126,9 @@ func (p *Page) change(c diff.Change) Line {
 		return Say(Plain, " is in another place")
 	case diff.Renamed:
 		return Join(Say(Plain, " is spelled "), p.data(Name, c.Theirs))
+	}
+	if c.Ours == engine.Mask {
+		return Say(Plain, " is another secret")
 	}
 	return Join(Say(Plain, " is "+string(c.Kind)+": "), p.data(Value, c.Theirs), Say(Faint, " for "), p.data(Value, c.Ours))
 }

@@ -32,18 +32,11 @@ func Data(tone Tone, text string) Line {
 	for at := 0; at < len(text); {
 		g := glyph.Next(text[at:])
 		if g.Symbol {
-			line, start = append(line, Run{text[start:at], tone}, Run{g.Text, symbolTone(tone)}), at+g.Size
+			line, start = append(line, Run{text[start:at], tone}, Run{g.Text, Symbol}), at+g.Size
 		}
 		at += g.Size
 	}
 	return slices.Concat(line, Line{{text[start:], tone}}, after)
-}
-
-func symbolTone(tone Tone) Tone {
-	if tone == Marked {
-		return Marked
-	}
-	return Symbol
 }
 
 func edge(spaces int) Line {

@@ -77,6 +77,7 @@ func TestVerdicts(t *testing.T) {
 		{"cpay/request", "an empty signature", signature(func(string) string { return "" }), engine.Unchecked},
 		{"cpay/request", "a second signature", replace(`"aa"`, `"sign":"00","aa"`), engine.Mismatch},
 		{"cpay/request", "a repeated field", replace(`"aa"`, `"xx":5,"aa"`), engine.Mismatch},
+		{"cpay/request", "a field repeated as null", replace(`"aa"`, `"xx":null,"aa"`), engine.Mismatch},
 		{"cpay/request", "a cut message", func(text, _ string) string { return text[:len(text)-1] }, engine.Unchecked},
 		{"palmpay/webhook", "a decoded signature", signature(strings.NewReplacer("%2B", "+", "%2F", "/", "%3D", "=").Replace), engine.Match},
 		{"tokapay/request", "padding", signature(func(s string) string { return s + "==" }), engine.Match},

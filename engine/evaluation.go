@@ -9,6 +9,7 @@ import (
 	"sigscope/engine/hint"
 	"sigscope/engine/internal/charset"
 	"sigscope/engine/internal/filter"
+	"sigscope/engine/internal/percent"
 	"sigscope/engine/keys"
 	"sigscope/engine/message"
 	"sigscope/engine/prose"
@@ -34,6 +35,7 @@ type evaluation struct {
 
 	params          []Param
 	signed, leftOut int
+	objection       string // to the fields, whatever the signature
 	overridden      []string
 	notes           []string
 	secrets         Secrets
@@ -74,7 +76,9 @@ func (e *evaluation) fail(err error) { e.err = cmp.Or(e.err, err) }
 
 func (e *evaluation) keep(secret string) {
 	if e.explain {
-		e.secrets = e.secrets.With(secret, strings.TrimSpace(secret))
+		// A log or a URL may hold it in another spelling.
+		bare := strings.TrimSpace(secret)
+		e.secrets = e.secrets.With(secret, bare, percent.Form(bare), percent.Encode(bare, "-_.~", "%20"), strings.ToUpper(bare), strings.ToLower(bare))
 	}
 }
 

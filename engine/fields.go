@@ -153,9 +153,16 @@ func (e *evaluation) noteRepeats(fields []message.Field) {
 	if len(slices.Compact(slices.Clone(hashes))) == len(hashes) {
 		return
 	}
+	dropped := map[string]bool{}
 	for _, f := range fields {
-		if i, _ := slices.BinarySearch(hashes, maphash.String(seed, f.Name)); len(e.notes) < maxNotes && i+1 < len(hashes) && hashes[i+1] == hashes[i] {
-			e.note("The name " + f.Name + " is repeated. The provider has no rule for that, and most parsers keep only one of the values.")
+		if i, _ := slices.BinarySearch(hashes, maphash.String(seed, f.Name)); i+1 == len(hashes) || hashes[i+1] != hashes[i] {
+			continue
+		}
+		e.note("The name " + f.Name + " is repeated. The provider has no rule for that, and most parsers keep only one of the values.")
+		// Anyone could add the value that is left out, and a parser may keep that one.
+		was, seen := dropped[f.Name]
+		if dropped[f.Name] = e.dropReason(f.Value) != ""; seen && was != dropped[f.Name] && !e.carriesSignature(f.Name) {
+			e.objection = "the field " + f.Name + " is repeated, and only one of its values is signed"
 		}
 	}
 }
@@ -178,13 +185,21 @@ var drops = map[string]func(message.Value) bool{
 	},
 }
 
-// dropped records and reports a field whose value the scheme leaves out.
-func (e *evaluation) dropped(f message.Field) bool {
+// dropReason returns the rule that leaves a value out, or "".
+func (e *evaluation) dropReason(v message.Value) string {
 	for _, name := range e.scheme.Fields.Drop {
-		if test := drops[name]; test != nil && test(f.Value) {
-			e.leaveOut(f, name)
-			return true
+		if test := drops[name]; test != nil && test(v) {
+			return name
 		}
 	}
-	return false
+	return ""
+}
+
+// dropped records and reports a field whose value the scheme leaves out.
+func (e *evaluation) dropped(f message.Field) bool {
+	reason := e.dropReason(f.Value)
+	if reason != "" {
+		e.leaveOut(f, reason)
+	}
+	return reason != ""
 }

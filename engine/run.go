@@ -98,7 +98,7 @@ func (e *evaluation) trace(sign bool) *Trace {
 	t.Algorithm = a.Name()
 	if !sign {
 		t.Received, t.Objection = received, objection
-		t.Objection = cmp.Or(t.Objection, e.runChecks())
+		t.Objection = cmp.Or(t.Objection, e.objection, e.runChecks())
 		t.Age = e.age()
 	}
 	if t.Err = e.fault(); e.err == nil {

@@ -20,6 +20,8 @@ var jsonLayouts = []struct {
 	{1, "with a space after each comma and colon, as Python does", &jsonfmt.Layout{Comma: ", ", Colon: ": "}},
 	{1, "indented by two spaces", &jsonfmt.Layout{Comma: ",", Colon: ": ", Indent: "  "}},
 	{1, "indented by four spaces", &jsonfmt.Layout{Comma: ",", Colon: ": ", Indent: "    "}},
+	{2, "indented by two spaces, with CRLF", &jsonfmt.Layout{Comma: ",", Colon: ": ", Indent: "  ", Return: "\r"}},
+	{2, "indented by four spaces, with CRLF", &jsonfmt.Layout{Comma: ",", Colon: ": ", Indent: "    ", Return: "\r"}},
 	{2, "indented by tabs", &jsonfmt.Layout{Comma: ",", Colon: ": ", Indent: "\t"}},
 	{2, "indented as Jackson does", &jsonfmt.Layout{Comma: ",", Colon: " : ", Indent: "  ", InlineLists: true}},
 	{2, "with a space after each colon", &jsonfmt.Layout{Comma: ",", Colon: ": "}},
@@ -69,6 +71,11 @@ func (d *diagnosis) bodies() []*search.Alteration {
 		}
 		add("json numbers", "json", 2, "wrote the JSON's zeros as 0.0", d.theJSON(func(text string) string {
 			return jsonfmt.Numbers(text, func(n string) string { return n + prose.If(n == "0", ".0") })
+		}))
+		add("json", "json", 2, `wrote the JSON as Go writes a map: sorted, with 0.0 as 0 and \u0026 for &`, d.theJSON(func(text string) string {
+			value, _ := message.ParseJSON(text)
+			style, _ := number.Find("javascript")
+			return jsonfmt.Escapes{Also: "&<>\u2028\u2029"}.Apply(jsonfmt.Numbers(jsonfmt.Sorted(value, message.MaxDepth), style.Format))
 		}))
 		for _, e := range jsonEscapes {
 			for _, l := range jsonLayouts {

@@ -64,6 +64,7 @@ func TestMistakes(t *testing.T) {
 		{"square", hook, url + `{"b":"\u00e9\/","a":1.0}`, "json"},
 		{"square", hook, url + `{"a":1,"b":"é/"}`, "json"},
 		{"square", hook, url + `"{\"b\": \"é/\", \"a\": 1.0}"`, "json"},
+		{"square", hook, url + "{\r\n  \"b\": \"é/\",\r\n  \"a\": 1.0\r\n}", "json"},
 		{"square", hook, url + "{}", "body"},
 		{"square", hook, "http://shop.example/hook" + `{"b": "é/", "a": 1.0}`, "signed-url"},
 		{"square", hook, "https://shop.example:443/hook?a=1" + `{"b": "é/", "a": 1.0}` + "\n", "json signed-url"},

@@ -151,6 +151,7 @@ func withoutSecrets(t engine.Text) engine.Text {
 }
 
 func (d *diagnosis) wholeStrings() []*search.Alteration {
+	escapeHTML := escaper("&quot;", "&#039;")
 	whole := func(kind string, cost int, chain, did string) *search.Alteration {
 		return &search.Alteration{Slot: "whole string", Kind: kind, Cost: cost, Did: did, Apply: func(t *search.Trial) { t.Scheme.Transform = chain },
 			Fix: "Sign the whole string " + cmp.Or(describe(d.base.Scheme.Transform), "as it is") + "."}
@@ -163,6 +164,17 @@ func (d *diagnosis) wholeStrings() []*search.Alteration {
 		whole("name-case", 3, "lower", "lower-cased the whole string"),
 		whole("name-case", 3, "upper", "upper-cased the whole string"),
 	}
+	if d.base.Scheme.Fields.Values != "" {
+		for _, a := range slices.Clone(all[1:4]) {
+			all = append(all, &search.Alteration{Slot: a.Slot, Kind: a.Kind, Cost: a.Cost, Did: a.Did + ", and not each value",
+				Fix: "Encode each value, and not the = and & between them.", Apply: func(t *search.Trial) {
+					a.Apply(t)
+					t.Scheme.Fields.Values = ""
+				}})
+		}
+	}
+	all = append(all, &search.Alteration{Slot: "whole string", Kind: "escaping", Cost: 3, Did: "had the whole string HTML-escaped, with &amp; for &",
+		Fix: "If a page or a log escaped it, the string is right. If not, sign it as it is.", Apply: eachSpan(func(_ engine.Span, piece string) string { return escapeHTML(piece) })})
 	if encoder, rest, ok := strings.Cut(d.base.Scheme.Transform, "|"); ok {
 		all = append(all, whole("name-case", 1, encoder, "left the case of the encoded string as it was"))
 		for _, other := range []string{"form-encode -_.", "form-encode -_.~", "form-encode -_.*", "form-encode -_.!'()*~", "percent-encode -_.!'()*~", "percent-encode -_.~", "percent-encode -_.!*()"} {

@@ -39,6 +39,7 @@ var cases = []struct{ scheme, message, key, pasted, want string }{
 	{"momo", momo, "", `{"resultCode":11007,"message":"Invalid signature. Raw signature: ` + echoed + `"}`, "string equal"},
 	{"momo", momo, "", "<p>Bad sign, the string is [" + strings.ReplaceAll(echoed, "&", "&amp;") + "] sorry</p>", "string equal"},
 	{"momo", momo, "", `{"message":"Raw: ` + strings.Replace(echoed, "amount=5", "amount=50", 1) + `"}`, "string at 20 in : [{different amount 5 50}]"},
+	{"alipay", "app_id=1&b=2", "", `{"sub_msg":"验签字符串为：app_auth_token=t&amp;app_id=1&amp;b=2. Please check."}`, "string at 4 in app_id: [{extra app_auth_token  t}]"},
 	{"github", "Hello", "", "Hello\n\n", "string at 5 in body: []"},
 }
 

@@ -26,7 +26,11 @@ func (r *Result) extract(pasted string) string {
 	if r.Trace.Scheme.String != "{body}" {
 		text = inReply(pasted, starts)
 	}
-	if at := firstOf(text, starts); at > 0 && preamble().MatchString(text[:at]) && !strings.HasPrefix(ours, text[:min(at, 4)]) {
+	at := firstOf(text, starts)
+	if at > 0 && at < 4<<10 {
+		at -= len(extraPairs().FindString(text[:at]))
+	}
+	if at > 0 && preamble().MatchString(text[max(0, at-100):at]) && !strings.HasPrefix(ours, text[:min(at, 4)]) {
 		text = cutTail(text[:at], text[at:], ours)
 	}
 	if text == pasted {
@@ -39,6 +43,9 @@ func (r *Result) extract(pasted string) string {
 	}
 	return text
 }
+
+// extraPairs come before the first of our own names.
+var extraPairs = lazy.Regexp(`(?:\w+=[^&\s]*&(?:amp;)?)+$`)
 
 // preamble is the end of a sentence or a label, rather than of an extra field.
 var preamble = lazy.Regexp(`(?:[\s:：>\[("'“]|(?:^|\s)\w+ ?= ?)$`)
@@ -109,6 +116,11 @@ func cutTail(before, text, ours string) string {
 	for _, pair := range [][2]string{{"[", "]"}, {"(", ")"}, {`"`, `"`}, {"'", "'"}, {"“", "”"}} {
 		if end := strings.LastIndex(text, pair[1]); end > 0 && strings.HasSuffix(before, pair[0]) {
 			return text[:end]
+		}
+	}
+	for _, next := range []string{". ", "。", "，"} { // the reply's next sentence
+		if !strings.Contains(ours, next) {
+			text, _, _ = strings.Cut(text, next)
 		}
 	}
 	if end := strings.Index(text, "</"); end > 0 && !strings.Contains(ours, "</") {

@@ -56,6 +56,11 @@ func changes(t *engine.Trace, theirs engine.Text) []Change {
 	if transformed := t.Scheme.Transform != ""; !t.Scheme.Uses("fields") || join == "" || transformed || t.Signed > engine.MaxParams {
 		return nil
 	}
+	for _, secret := range t.Secrets {
+		if strings.Contains(theirs.Value, secret) && (strings.Contains(secret, join) || between != "" && strings.Contains(secret, between)) && !endsIn(theirs, secret) {
+			return nil // cutting it into fields would show its pieces
+		}
+	}
 	var found []Change
 	if named && between != "" {
 		ours := splitPairs(t.String, join, between, nil)
@@ -64,6 +69,11 @@ func changes(t *engine.Trace, theirs engine.Text) []Change {
 		found = bySlot(t.Params, strings.Split(theirs.Value, join))
 	}
 	return found[:min(len(found), maxChanges)]
+}
+
+func endsIn(text engine.Text, secret string) bool {
+	last := text.At(len(text.Value))
+	return last.Role == engine.Secret && strings.Index(text.Value, secret) == last.Start && last.Start > 0
 }
 
 // splitPairs cuts at each separator that is not inside a value. In our own string

@@ -107,7 +107,7 @@ func TestASecretIsUsedAsGiven(t *testing.T) {
 		warned bool
 	}{
 		{"abc\n", true, "abc", false}, {"abc\r\n", true, "abc", false}, {"abc\n\n", true, "abc\n", true}, {"abc\n", false, "abc\n", true},
-		{" abc", false, " abc", true}, {`"abc"`, false, `"abc"`, true}, {"c2VjcmV0IQ==", false, "c2VjcmV0IQ==", false}, {"a=b", false, "a=b", false},
+		{"secret: abc", true, "secret: abc", true}, {" abc", false, " abc", true}, {`"abc"`, false, `"abc"`, true}, {"c2VjcmV0IQ==", false, "c2VjcmV0IQ==", false}, {"a=b", false, "a=b", false},
 	} {
 		key, err := keys.Read(c.text, keys.Options{File: c.file}).Pick(keys.Want{Kind: keys.Secret})
 		if err != nil || key.Secret != c.want || (len(key.Notes) > 0) != c.warned {

@@ -85,6 +85,9 @@ func secret(text string) Key {
 	if strings.Trim(bare, "\"'`“”‘’") != bare {
 		key.Notes = append(key.Notes, "The secret starts or ends with a quote. It was used as given.")
 	}
+	if strings.ContainsAny(bare, "\r\n") || strings.Contains(bare, ": ") || strings.Contains(bare, "${") || strings.HasPrefix(bare, `{"`) || strings.Contains(strings.ToLower(bare), "secret=") {
+		key.Notes = append(key.Notes, "The secret looks like a setting or a whole configuration file. All of it was used, as given.")
+	}
 	if strings.Contains(text, "***") || strings.Contains(text, "•••") || strings.Contains(strings.ToLower(text), "xxxx") {
 		key.Notes = append(key.Notes, "The secret looks masked. It was used as given.")
 	}

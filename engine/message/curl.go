@@ -89,9 +89,7 @@ func (r *reader) readCurl(text string) error {
 	if !strings.Contains(c.url, "://") && !strings.HasPrefix(c.url, "/") {
 		c.url = "http://" + c.url
 	}
-	if err := r.setURL(c.url); err != nil {
-		return err
-	}
+	r.setURL(c.url)
 	r.readBody(body)
 	if c.multipart != nil {
 		r.Form, r.Fields, r.Lost = "multipart form", c.multipart, "curl makes up a new boundary for each multipart body"
@@ -139,8 +137,8 @@ func (r *reader) applyOption(c *command, o option) (problem string) {
 		c.data = append(c.data, name+percent.Encode(value, "-._~", "+"))
 	case "F", "form", "form-string":
 		name, value, _ := strings.Cut(o.text, "=")
-		if quoted, err := ParseJSON(value); err == nil && quoted.Kind == String && o.name != "form-string" {
-			value = quoted.Text
+		if len(value) > 1 && value[0] == '"' && strings.HasSuffix(value, `"`) && o.name != "form-string" {
+			value = strings.NewReplacer(`\"`, `"`, `\\`, `\`).Replace(value[1 : len(value)-1]) // curl knows no other escapes
 		} else if strings.HasPrefix(value, "@") && o.name != "form-string" {
 			return fromFile
 		}

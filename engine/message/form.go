@@ -30,6 +30,9 @@ func (r *reader) readForm(text string) ([]Field, error) {
 		r.note("The form has bare spaces, so it may be decoded already, but + and %XX were decoded all the same. If they are literal, write %2B and %25.")
 	}
 	fields := parseForm(text)
+	if len(fields) == 1 && len(text)%4 == 0 && len(text) > 8 && strings.Trim(fields[0].Text, "=") == "" {
+		r.note("This was read as one field without a value, but it looks like Base64. If so, decode it first.")
+	}
 	return fields, r.decodeFields(fields, text)
 }
 
@@ -51,13 +54,15 @@ func (r *reader) mendQuery(text string) string {
 	return text
 }
 
-func (r *reader) setURL(url string) (err error) {
+func (r *reader) setURL(url string) {
 	if strings.Contains(url, "#") {
 		r.note("What follows # in a URL is never sent, and was left out. If the # is part of a value, write %23.")
 	}
 	r.URL = r.mendQuery(url)
-	r.Query, err = r.readForm(r.RawQuery())
-	return err
+	if r.Query, r.queryErr = r.readForm(r.RawQuery()); r.queryErr != nil {
+		r.Query = parseForm(r.RawQuery())
+		r.note("The query is not UTF-8, and its bytes were kept as they are.")
+	}
 }
 
 var (

@@ -61,9 +61,7 @@ func (r *reader) readHTTP(text string) error {
 		url = pseudo
 	}
 	if url != "" {
-		if err := r.setURL(url); err != nil {
-			return err
-		}
+		r.setURL(url)
 	}
 	r.readBody(r.dechunk(body))
 	r.checkLength()
@@ -74,6 +72,7 @@ func (r *reader) readHTTP(text string) error {
 		r.within("HTTP request")
 	default:
 		r.within("headers")
+		r.note("The lines above the body were read as headers, and are not part of it.")
 	}
 	return nil
 }

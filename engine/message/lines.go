@@ -15,7 +15,7 @@ func cutPair(line string) (name, separator, value string, ok bool) {
 	foreign := func(r rune) bool {
 		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_.-[]", r)
 	}
-	return name, line[i : i+1], line[i+1:], name != "" && !strings.ContainsFunc(name, foreign)
+	return name, line[i : i+1], line[i+1:], name != "" && !strings.ContainsFunc(name, foreign) && strings.Count(name, "[") == strings.Count(name, "]")
 }
 
 // looksLikeLines goes by the first two lines, so that a fault further down is

@@ -14,11 +14,12 @@ import (
 // name. They differ in how a value is written, and the separator after a name
 // tells which way applies.
 type literal struct {
-	src   string
-	i     int
-	bytes bool   // \xNN is a byte rather than a character
-	form  string // the most telling notation seen
-	notes Message
+	src    string
+	i      int
+	bytes  bool   // \xNN is a byte rather than a character
+	braced bool   // so => is Ruby's or that of Node's Map, which disagree on single quotes
+	form   string // the most telling notation seen
+	notes  Message
 }
 
 // A notation is a way of writing values.
@@ -116,7 +117,7 @@ func (l *literal) skip() {
 // value reads the value that starts here.
 func (l *literal) value(depth int, n notation) (Value, error) {
 	if l.eat(nullPrototype + "{") {
-		return l.Container(depth, "}", inCode)
+		return l.container(depth, "}", inCode)
 	}
 	found := l.opening(n)
 	switch {
@@ -134,7 +135,7 @@ func (l *literal) value(depth int, n notation) (Value, error) {
 	}
 	l.i += len(found[0])
 	closer := map[byte]string{'{': "}", '[': "]", '(': ")"}[l.src[l.i-1]]
-	return l.Container(depth, closer, n)
+	return l.container(depth, closer, n)
 }
 
 // opening returns the match of opener here, if it opens a container in notation n.
@@ -155,7 +156,8 @@ func (l *literal) opening(n notation) []string {
 
 var jsonText = lazy.Regexp(`^[\[{]+"`)
 
-func (l *literal) Container(depth int, closer string, n notation) (Value, error) {
+func (l *literal) container(depth int, closer string, n notation) (Value, error) {
+	l.braced = l.braced || closer == "}"
 	if depth > MaxDepth {
 		return Value{}, ErrTooDeep
 	}

@@ -122,7 +122,9 @@ func (l *literal) quoted(arrows bool) (string, error) {
 		case r != '\\':
 			out = append(out, rest[:size]...)
 		case arrows && open == '\'' && strings.IndexByte(`'\`, byteAt(rest, 1)) < 0:
-			out = append(out, '\\')
+			if out = append(out, '\\'); l.braced {
+				return "", syntaxError(l.src, l.i, "languages disagree on what this escape means")
+			}
 		default:
 			if out, size = appendEscape(out, rest, arrows || l.bytes); size == 0 {
 				return "", syntaxError(l.src, l.i, "this escape is broken, or languages disagree on what it means")

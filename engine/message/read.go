@@ -1,6 +1,7 @@
 package message
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -41,7 +42,8 @@ type reader struct {
 	Message
 	options  Options
 	charset  charset.Charset
-	wrappers int // how many have been taken off
+	queryErr error // it matters only if the query is where the fields are
+	wrappers int   // how many have been taken off
 }
 
 // Read works out what form data has, and reads it. Input that starts as one form
@@ -78,6 +80,9 @@ func Read(data string, options Options) (*Message, error) {
 	if err := r.readAs(options.Form, text); err != nil {
 		placeIn(source, err)
 		return nil, err
+	}
+	if r.paramsInQuery() {
+		r.FieldsErr = cmp.Or(r.FieldsErr, r.queryErr)
 	}
 	placeIn(source, r.FieldsErr)
 	return &r.Message, nil
@@ -128,6 +133,8 @@ func (r *reader) guess(text string) error {
 		return r.readTranscript(start)
 	case strings.Contains(top, "curl") && curlStart().MatchString(top):
 		return r.readCurl(start)
+	case strings.HasPrefix(top, "fetch("), strings.HasPrefix(top, "await fetch("):
+		return hint.New("this is a call of fetch, which sigscope does not read", `use the browser's "Copy as cURL" instead`)
 	case isHTTP(start):
 		return r.readHTTP(start)
 	case urlStart().MatchString(top):
@@ -145,9 +152,7 @@ func (r *reader) guess(text string) error {
 
 func (r *reader) readURL(url string) error {
 	r.Form = "URL"
-	if err := r.setURL(url); err != nil {
-		return err
-	}
+	r.setURL(url)
 	if i := strings.IndexAny(r.URL, "\r\n"); i >= 0 {
 		return hint.Add(syntaxError(r.URL, i, "the URL is broken over more than one line"),
 			"join the lines or, if a body follows, put the method before the URL")

@@ -75,6 +75,8 @@ var forms = map[string]string{
 	"curl":              "curl -X POST 'https://shop.example/a' \\\n  -H 'Content-Type: application/json' \\\n  --data-raw '" + clean + "'",
 	"curl for a form":   `curl --location https://shop.example/a --data-urlencode "id=A 1" -d amount=10.50 --data-urlencode $'city=H\u00e0 Nội'`,
 	"curl for cmd":      "curl ^\"https://shop.example/a^\" ^\n  --data-raw ^\"^{^\\^\"id^\\^\":^\\^\"A 1^\\^\",^\\^\"amount^\\^\":10.50,^\\^\"city^\\^\":^\\^\"Hà Nội^\\^\"^}^\"",
+	"curl from Postman": `curl --location 'https://shop.example/a' --form 'id="A 1"' --form 'amount="10.50"' --form 'city="Hà Nội"'`,
+	"URL in a log":      `10.0.0.1 - - [21/Jan/2026:15:45:00 +0700] "GET /r?id=A+1&amount=10.50&city=H%C3%A0+N%E1%BB%99i HTTP/1.1" 200 12`,
 	"curl -v":           "* Connected\n> POST /a HTTP/1.1\n> Host: shop.example\n>\n< HTTP/1.1 200 OK\n< Content-Type: application/json\n<\n" + clean,
 	"log line":          "2026-01-21 15:45:00 [INFO] webhook received: " + clean + " in 3 ms",
 	"JSON string":       `"{\"id\":\"A 1\",\"amount\":10.50,\"city\":\"Hà Nội\"}"`,
@@ -100,7 +102,9 @@ var faults = map[string]string{
 	"curl https://a.example -d @f.json": "file",
 	"const a = {b: compute(1)}":         "line 1",
 	"a=%E9":                             "not UTF-8",
-	`[1,2]`:                             "not an object",
+	"a=1&b=hel\nlo&c=3":                 "line 1", "INFO body: a=1&b=x y&c=3": "line 1", "Req(a=1, u=https://x.example/?b=1)": "line 1", "map[a:1 b:2]": "line 1",
+	"a\t1\nu\thttps://x.example/?b=1": "line 1", `Map { 'a' => 'x\ny' }`: "disagree", `fetch("https://a.example", {"body":"a=1"});`: "fetch",
+	`[1,2]`: "not an object",
 	strings.Repeat(`{"a":`, 201) + "1" + strings.Repeat("}", 201): "200 levels",
 }
 

@@ -87,7 +87,7 @@ func (r *reader) inLog(text string) (string, bool) {
 	if record, err := ParseJSON(text); err == nil && record.Kind == Object {
 		return inRecord(record)
 	}
-	fallback := ""
+	fallback, doubtful := "", false
 	top := text[:min(len(text), 64<<10)]
 	for _, found := range embedded().FindAllStringSubmatchIndex(top, 8) {
 		rest := text[found[0]:]
@@ -98,9 +98,21 @@ func (r *reader) inLog(text string) (string, bool) {
 			return rest[:strings.LastIndexByte(rest, '>')+1], true
 		case fallback == "":
 			fallback = rest[:strings.IndexAny(rest+" ", " \t\r\n\"")]
+			doubtful = !standsAlone(text[:found[0]], fallback, rest[len(fallback):])
 		}
 	}
-	return fallback, fallback != ""
+	return fallback, fallback != "" && !doubtful
+}
+
+var morePairs = lazy.Regexp(`&(?:amp;)?[\w.\[\]%-]+=`)
+
+// standsAlone tells a URL or form that was logged from one that goes on after a
+// space or a line break, and from one value of a dump or table that cannot be read.
+func standsAlone(before, payload, after string) bool {
+	unopened := func(open, end string) bool { return strings.Count(payload, end) > strings.Count(payload, open) }
+	inDump := unopened("(", ")") || unopened("[", "]") || unopened("{", "}") || strings.HasSuffix(payload, ",") || strings.HasSuffix(payload, "'")
+	inTable := strings.Contains(before, "\t") && strings.ContainsAny(before+strings.TrimSpace(after), "\r\n")
+	return before != "" && !inDump && !inTable && !morePairs().MatchString(head(after))
 }
 
 // objectInLog cuts the object at the start of text. A broken one is returned

@@ -66,6 +66,7 @@ func Compact(text string) string {
 type Layout struct {
 	Comma, Colon string
 	Indent       string // with one, each entry has a line of its own
+	Return       string // before each line feed
 	InlineLists  bool   // as Jackson: [ 1, 2 ], and { } for an empty object
 }
 
@@ -80,7 +81,7 @@ func (l Layout) Apply(text string) string {
 		case l.InlineLists && bracket == "[":
 			return " "
 		}
-		return "\n" + strings.Repeat(l.Indent, depth)
+		return l.Return + "\n" + strings.Repeat(l.Indent, depth)
 	}
 	deepen := func(bracket string, by int) {
 		if bracket == "{" || !l.InlineLists {

@@ -104,7 +104,8 @@ var faults = map[string]string{
 	"a=%E9":                             "not UTF-8",
 	"a=1&b=hel\nlo&c=3":                 "line 1", "INFO body: a=1&b=x y&c=3": "line 1", "Req(a=1, u=https://x.example/?b=1)": "line 1", "map[a:1 b:2]": "line 1",
 	"a\t1\nu\thttps://x.example/?b=1": "line 1", `Map { 'a' => 'x\ny' }`: "disagree", `fetch("https://a.example", {"body":"a=1"});`: "fetch",
-	`[1,2]`: "not an object",
+	`OrderedDict([('a', '{"b":1}')])`: "line 1",
+	`[1,2]`:                           "not an object",
 	strings.Repeat(`{"a":`, 201) + "1" + strings.Repeat("}", 201): "200 levels",
 }
 

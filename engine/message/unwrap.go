@@ -23,6 +23,8 @@ func (r *reader) unwrapped(wrapper, payload string) error {
 
 var (
 	fence = lazy.Regexp("(?m)^[ \t]*(```+|~~~+)[\\w+-]*[ \t]*\r?\n")
+	// otherDump starts a dump that cannot be read. A payload in it is just one of its values.
+	otherDump = lazy.Regexp(`^(?:[\w.]+\((?:\[\(|\w+=)|map\[)`)
 	// bracketedLine is a title such as "[request]" on a line of its own.
 	bracketedLine = lazy.Regexp(`^\[[\pL\pN][^\[\]{}"'=,\r\n]*\][ \t]*[\r\n]+\s*\S`)
 )
@@ -30,7 +32,7 @@ var (
 // unwrap finds a payload inside a fence, a string, a log line or under a title.
 // Text that reads as lines can still start with a title such as "Params:".
 func (r *reader) unwrap(text string, isLines bool) (wrapper, payload string, ok bool) {
-	if r.wrappers >= maxWrappers {
+	if r.wrappers >= maxWrappers || otherDump().MatchString(head(text)) {
 		return "", "", false
 	}
 	title, rest := cutLine(text)

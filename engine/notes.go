@@ -17,16 +17,12 @@ const maxCompared = 64 << 10
 
 // disagreements names the dialects and rival schemes that would sign another
 // string for this message.
-func disagreements(s *Scheme, in Input) []string {
+func disagreements(s *Scheme, in Input, own Text) []string {
 	if len(s.Dialects)+len(s.Rivals) == 0 {
 		return nil
 	}
-	if m := in.Message; m != nil && len(m.Body)+len(m.URL) > maxCompared {
+	if m := in.Message; len(m.Body)+len(m.URL) > maxCompared {
 		return []string{"The message is over 64 KiB, so it was not compared with the scheme's dialects."}
-	}
-	own, err := StringToSign(s, in)
-	if err != nil {
-		return nil
 	}
 	differs := func(other *Scheme) bool {
 		text, err := StringToSign(other, in)

@@ -75,7 +75,9 @@ func run(s *Scheme, in Input, sign bool) *Trace {
 		}
 		t.Notes = append(t.Notes, note)
 	}
-	t.Notes = append(t.Notes, disagreements(s, in)...)
+	if t.Steps != nil && t.shown.fault() == nil {
+		t.Notes = append(t.Notes, disagreements(s, t.Subject(), t.String)...)
+	}
 	t.describe(sign)
 	return t
 }

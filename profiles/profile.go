@@ -24,7 +24,7 @@ type Profile struct {
 	Source  string
 	Schemes []*engine.Scheme // in the file's order
 
-	dialects map[string][]overlay // by scheme name, for schemes that extend these
+	dialects map[string][]*tomlfile.Node // by scheme name, for schemes that extend these
 }
 
 // Scheme returns the scheme with a name such as "request".
@@ -39,35 +39,49 @@ func (p *Profile) Scheme(name string) (*engine.Scheme, error) {
 	return nil, hint.Unknown("scheme", p.ID+"/"+name, names)
 }
 
-type document struct {
-	tomlfile.Header
-	Name     string                 `toml:"name"`
-	Pinned   bool                   `toml:"pinned"`
-	Guide    string                 `toml:"guide"`
-	Defaults engine.Scheme          `toml:"defaults"`
-	Schemes  map[string]schemeTable `toml:"schemes"`
+// A parser builds the schemes of one file. A scheme is the defaults, or the one
+// that it extends, with tables laid over it.
+type parser struct {
+	*Profile
+	guide    string
+	defaults *tomlfile.Node
+	find     func(id string) (*Profile, error) // another profile, to extend
 }
 
-type schemeTable struct {
-	engine.Scheme
-	Extends      string                   `toml:"extends"`
-	RivalNames   []string                 `toml:"rivals"`
-	DialectRules map[string]engine.Scheme `toml:"dialects"`
+func parse(id, path string, source []byte, find func(string) (*Profile, error)) (*Profile, error) {
+	file, err := tomlfile.Parse(path, source)
+	if err != nil {
+		return nil, err
+	}
+	var top struct {
+		Name   string `toml:"name"`
+		Guide  string `toml:"guide"`
+		Pinned bool   `toml:"pinned"`
+	}
+	tables, err := file.Tables("schemes")
+	if err = cmp.Or(file.Into(reflect.ValueOf(&top), "format", "defaults", "schemes"), err); err != nil {
+		return nil, err
+	}
+	if len(tables) == 0 {
+		return nil, file.Fault(hint.New("the profile has no scheme", "add a table such as [schemes.request]"))
+	}
+	p := parser{&Profile{ID: id, Name: cmp.Or(top.Name, id), Pinned: top.Pinned, Path: path, Source: string(source),
+		dialects: map[string][]*tomlfile.Node{}}, top.Guide, file.Get("defaults"), find}
+	for _, table := range tables {
+		if err := p.addScheme(table); err != nil {
+			return nil, err
+		}
+	}
+	for i, table := range tables {
+		if err := cmp.Or(p.addRivals(p.Schemes[i], table), p.addDialects(p.Schemes[i], table)); err != nil {
+			return nil, err
+		}
+	}
+	return p.Profile, nil
 }
 
-// An overlay is a table of a file that changes some settings of a scheme.
-type overlay struct {
-	file     *tomlfile.File
-	key      []string
-	settings engine.Scheme
-}
-
-func (o overlay) apply(s *engine.Scheme) {
-	o.file.Overlay(reflect.ValueOf(s).Elem(), reflect.ValueOf(o.settings), o.key)
-}
-
-// validate places a fault at the line of the last overlay that made the setting.
-func (p *parser) validate(s *engine.Scheme, overlays ...overlay) error {
+// validate places a fault at the line of the last table that made the setting.
+func (p *parser) validate(s *engine.Scheme, tables ...*tomlfile.Node) error {
 	if p.Path == "" {
 		return nil // a test validates the built-in profiles, so that each start need not
 	}
@@ -75,73 +89,40 @@ func (p *parser) validate(s *engine.Scheme, overlays ...overlay) error {
 	if !bad {
 		return nil
 	}
-	key := func(o overlay) []string { return slices.Concat(o.key, strings.Split(fault.Setting, ".")) }
-	culprit := overlays[len(overlays)-1]
-	for _, o := range overlays {
-		if o.file.Has(key(o)) {
-			culprit = o
+	key, culprit := strings.Split(fault.Setting, "."), tables[len(tables)-1]
+	for _, table := range tables {
+		if table.Get(key...) != nil {
+			culprit = table
 		}
 	}
-	return culprit.file.Error(key(culprit), fault)
+	return culprit.Fault(fault, key...)
 }
 
-// A parser builds the schemes of one file.
-type parser struct {
-	*Profile
-	doc  document
-	file *tomlfile.File
-	find func(id string) (*Profile, error) // another profile, to extend
-}
-
-func parse(id, path string, source []byte, find func(string) (*Profile, error)) (*Profile, error) {
-	p := parser{Profile: &Profile{ID: id, Path: path, Source: string(source), dialects: map[string][]overlay{}}, find: find}
-	var err error
-	if p.file, err = tomlfile.Decode(path, source, &p.doc); err != nil {
-		return nil, err
+func (p *parser) addScheme(table *tomlfile.Node) error {
+	var extends string
+	if err := table.Get("extends").Into(reflect.ValueOf(&extends)); err != nil {
+		return err
 	}
-	p.Name, p.Pinned = cmp.Or(p.doc.Name, id), p.doc.Pinned
-	names := p.file.Children("schemes")
-	if names == nil {
-		return nil, p.file.Error(nil, hint.New("the profile has no scheme", "add a table such as [schemes.request]"))
-	}
-	for _, name := range names {
-		if err := p.addScheme(name); err != nil {
-			return nil, err
-		}
-	}
-	for i, name := range names {
-		if err := p.addRivals(p.Schemes[i], name); err != nil {
-			return nil, err
-		}
-		if err := p.addDialects(p.Schemes[i], name); err != nil {
-			return nil, err
-		}
-	}
-	return p.Profile, nil
-}
-
-func (p *parser) addScheme(name string) error {
-	table, key := p.doc.Schemes[name], []string{"schemes", name}
-	s, dialects, err := p.base(table.Extends)
+	s, inherited, err := p.base(extends)
 	if err != nil {
-		return p.file.Error(append(key, "extends"), err)
+		return table.Fault(err, "extends")
 	}
-	s.Name, s.Provider, s.Guide = p.ID+"/"+name, p.Name, cmp.Or(p.doc.Guide, s.Guide)
-	defaults, own := overlay{p.file, []string{"defaults"}, p.doc.Defaults}, overlay{p.file, key, table.Scheme}
-	if table.Extends == "" || strings.Contains(table.Extends, "/") {
-		defaults.apply(s)
+	s.Name, s.Provider, s.Guide = p.ID+"/"+table.Name, p.Name, cmp.Or(p.guide, s.Guide)
+	defaults := p.defaults
+	if extends != "" && !strings.Contains(extends, "/") {
+		defaults = nil // the scheme that it extends has had them
 	}
-	own.apply(s)
-	for _, dialect := range p.file.Children("schemes", name, "dialects") {
-		dialects = append(dialects, overlay{p.file, []string{"schemes", name, "dialects", dialect}, table.DialectRules[dialect]})
+	dialects, err := table.Tables("dialects")
+	if err = cmp.Or(defaults.Into(reflect.ValueOf(s)), table.Into(reflect.ValueOf(s), "extends", "rivals", "dialects"), err); err != nil {
+		return err
 	}
-	p.Schemes, p.dialects[s.Name] = append(p.Schemes, s), dialects
-	return p.validate(s, defaults, own)
+	p.Schemes, p.dialects[s.Name] = append(p.Schemes, s), slices.Concat(inherited, dialects)
+	return p.validate(s, defaults, table)
 }
 
 // base returns a copy of the scheme to extend: an earlier one of this file, or
 // "provider/scheme". Its evidence is not inherited, since it was for other rules.
-func (p *parser) base(extends string) (*engine.Scheme, []overlay, error) {
+func (p *parser) base(extends string) (*engine.Scheme, []*tomlfile.Node, error) {
 	if extends == "" {
 		return engine.NewScheme(), nil, nil
 	}
@@ -159,14 +140,18 @@ func (p *parser) base(extends string) (*engine.Scheme, []overlay, error) {
 	}
 	s := *parent
 	s.Evidence, s.Dialects, s.Rivals = engine.Documentation, nil, nil
-	return &s, slices.Clone(owner.dialects[parent.Name]), nil
+	return &s, owner.dialects[parent.Name], nil
 }
 
-func (p *parser) addRivals(s *engine.Scheme, name string) error {
-	for _, rivalName := range p.doc.Schemes[name].RivalNames {
-		rival, err := p.Scheme(rivalName)
+func (p *parser) addRivals(s *engine.Scheme, table *tomlfile.Node) error {
+	var names []string
+	if err := table.Get("rivals").Into(reflect.ValueOf(&names)); err != nil {
+		return err
+	}
+	for _, name := range names {
+		rival, err := p.Scheme(name)
 		if err != nil {
-			return p.file.Error([]string{"schemes", name, "rivals"}, err)
+			return table.Fault(err, "rivals")
 		}
 		s.Rivals = append(s.Rivals, rival)
 	}
@@ -174,22 +159,21 @@ func (p *parser) addRivals(s *engine.Scheme, name string) error {
 }
 
 // addDialects applies inherited dialects too. One named again is changed further.
-func (p *parser) addDialects(s *engine.Scheme, name string) error {
-	for _, o := range p.dialects[s.Name] {
-		dialect, err := s.WithDialect(o.key[len(o.key)-1])
-		if err != nil {
-			dialect = new(*s)
-			dialect.Dialect, dialect.Dialects, dialect.Tolerates = o.key[len(o.key)-1], nil, nil
-			s.Dialects = append(s.Dialects, dialect)
+func (p *parser) addDialects(s *engine.Scheme, table *tomlfile.Node) error {
+	for _, changes := range p.dialects[s.Name] {
+		i := slices.IndexFunc(s.Dialects, func(d *engine.Scheme) bool { return d.Dialect == changes.Name })
+		if i < 0 {
+			dialect := *s
+			dialect.Dialect, dialect.Dialects, dialect.Tolerates = changes.Name, nil, nil
+			i, s.Dialects = len(s.Dialects), append(s.Dialects, &dialect)
 		}
-		o.apply(dialect)
-		if err := p.validate(dialect, o); err != nil {
+		if err := cmp.Or(changes.Into(reflect.ValueOf(s.Dialects[i])), p.validate(s.Dialects[i], changes)); err != nil {
 			return err
 		}
 	}
 	for _, tolerated := range s.Tolerates {
 		if _, err := s.WithDialect(tolerated); err != nil {
-			return p.file.Error([]string{"schemes", name, "tolerates"}, err)
+			return table.Fault(err, "tolerates")
 		}
 	}
 	return nil

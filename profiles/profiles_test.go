@@ -91,18 +91,22 @@ func TestTheReferenceNamesEverySetting(t *testing.T) {
 const minimal = "format = 1\n[schemes.a]\nalgorithm = \"hmac-sha256\"\n"
 
 var broken = map[string]string{
-	minimal + `fields.ordre = "bytes"`:                  `x.toml:4: unknown setting "ordre" / did you mean "order"?`,
-	minimal + `fields = { order = "byte" }`:             `x.toml:4: fields.order: unknown value "byte" / did you mean "bytes"?`,
-	minimal + `string = "{feilds}"`:                     `x.toml:4: string: unknown reference "feilds" / did you mean "fields"?`,
-	minimal + `digest = "md5|hex_upper"`:                `did you mean "hex-upper"?`,
-	minimal + `fields.drop = "empty"`:                   `x.toml:4: this value has the wrong type / it should be a list`,
-	minimal + "[schemes.a.dialects.b]\ndigest = 'sha'":  `x.toml:5: digest`,
-	minimal + `extends = "cpay/requst"`:                 `x.toml:4: unknown scheme "cpay/requst" / did you mean "cpay/request"?`,
-	minimal + "choice.options = { a = 'md5' }":          "differ in more than their hash",
-	strings.Replace(minimal, "hmac-", "", 1):            "anyone could forge it",
-	strings.Replace(minimal, "= 1", "= 2", 1) + "new=1": "x.toml:1: the file has format 2, and this sigscope reads up to format 1",
-	minimal[len("format = 1\n"):]:                       "does not state its format",
-	"format = 1\n[schemes.a\n":                          "x.toml:2:",
+	minimal + `fields.ordre = "bytes"`:                      `x.toml:4: unknown setting "ordre" / did you mean "order"?`,
+	minimal + `fields = { order = "byte" }`:                 `x.toml:4: fields.order: unknown value "byte" / did you mean "bytes"?`,
+	minimal + `string = "{feilds}"`:                         `x.toml:4: string: unknown reference "feilds" / did you mean "fields"?`,
+	minimal + `digest = "md5|hex_upper"`:                    `did you mean "hex-upper"?`,
+	minimal + `fields.drop = "empty"`:                       `x.toml:4: this value has the wrong type / it should be a list`,
+	minimal + "[schemes.a.dialects.b]\ndigest = 'sha'":      `x.toml:5: digest`,
+	minimal + `extends = "cpay/requst"`:                     `x.toml:4: unknown scheme "cpay/requst" / did you mean "cpay/request"?`,
+	minimal + "choice.options = { a = 'md5' }":              "differ in more than their hash",
+	strings.Replace(minimal, "hmac-", "", 1):                "anyone could forge it",
+	strings.Replace(minimal, "= 1", "= 2", 1) + "new=1":     "x.toml:1: the file has format 2, and this sigscope reads up to format 1",
+	minimal[len("format = 1\n"):]:                           "does not state its format",
+	minimal + "algorithm = 'md5'":                           "x.toml:4:",
+	minimal + "[[schemes.a.checks]]\nname = 'n'\nvalue = 1": "x.toml:6: this value has the wrong type / it should be text",
+	minimal + "Digest = 'md5'":                              `did you mean "digest"?`,
+	"format = 1\nschemes = 3":                               "x.toml:2: this value has the wrong type",
+	"format = 1\n[schemes.a\n":                              "x.toml:2:",
 }
 
 func TestABrokenProfileIsReportedWithItsLine(t *testing.T) {

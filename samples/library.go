@@ -4,16 +4,17 @@
 package samples
 
 import (
+	"cmp"
 	"embed"
 	"os"
 	"path"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 
 	"sigscope/engine"
 	"sigscope/engine/hint"
-	"sigscope/engine/lazy"
 	"sigscope/engine/message"
 	"sigscope/profiles"
 	"sigscope/profiles/tomlfile"
@@ -129,38 +130,33 @@ func readBuiltin(id string) ([]*Sample, error) {
 	return parse(id, "", source)
 }
 
-var (
-	schemesTable = lazy.Regexp(`(?m)^\s*\[schemes[.\]]`)
-	samplesTable = lazy.Regexp(`(?m)^\s*\[samples[.\]]`)
-)
-
 func readFile(path string) ([]*Sample, error) {
 	source, err := tomlfile.Read(path, 2*message.MaxSize)
-	if err != nil || schemesTable().Match(source) && !samplesTable().Match(source) {
+	if err != nil {
 		return nil, err
 	}
 	return parse(strings.TrimSuffix(filepath.Base(path), ".toml"), path, source)
 }
 
-type document struct {
-	tomlfile.Header
-	Samples map[string]Sample `toml:"samples"`
-}
-
 func parse(id, path string, source []byte) ([]*Sample, error) {
-	var doc document
-	file, err := tomlfile.Decode(path, source, &doc)
-	if err != nil {
+	file, err := tomlfile.Parse(path, source)
+	if err != nil || file.Get("schemes") != nil && file.Get("samples") == nil {
+		return nil, err
+	}
+	tables, err := file.Tables("samples")
+	if err = cmp.Or(file.Into(reflect.ValueOf(&struct{}{}), "format", "samples"), err); err != nil {
 		return nil, err
 	}
 	var all []*Sample
-	for _, name := range file.Children("samples") {
-		s := doc.Samples[name]
-		s.Name, s.Path = id+"/"+name, path
-		if setting, err := s.load(); err != nil {
-			return nil, file.Error(append([]string{"samples", name}, strings.Split(setting, ".")...), err)
+	for _, table := range tables {
+		s := &Sample{Name: id + "/" + table.Name, Path: path}
+		if err := table.Into(reflect.ValueOf(s)); err != nil {
+			return nil, err
 		}
-		all = append(all, &s)
+		if setting, err := s.load(); err != nil {
+			return nil, table.Fault(err, strings.Split(setting, ".")...)
+		}
+		all = append(all, s)
 	}
 	return all, nil
 }

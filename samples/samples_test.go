@@ -152,3 +152,22 @@ func TestDemosVerifyAndHoldNoKeyOfTheUsers(t *testing.T) {
 		}
 	}
 }
+
+func FuzzRead(f *testing.F) {
+	for _, name := range []string{"cpay.toml", "kraken.toml", "momo.toml"} {
+		source, _ := os.ReadFile(name)
+		f.Add(string(source))
+	}
+	path := filepath.Join(f.TempDir(), "x.toml")
+	f.Fuzz(func(t *testing.T, source string) {
+		if strings.Contains(source, "key_file") || os.WriteFile(path, []byte(source), 0o600) != nil {
+			return // it would name any file of the machine
+		}
+		all, faults := samples.Read(path)
+		for _, err := range faults {
+			if all != nil || !strings.HasPrefix(err.Error(), path+":") {
+				t.Errorf("%v has no line, or came with samples", err)
+			}
+		}
+	})
+}

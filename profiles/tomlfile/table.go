@@ -18,6 +18,9 @@ import (
 // Format is the newest version of the file formats that this program reads.
 const Format = 1
 
+// maxKeys bounds the library's check for repeated keys, which takes quadratic time.
+const maxKeys = 20_000
+
 // A Node is a table, a list or a value, with its place in its file. The methods
 // that only look take a nil Node for one that is absent.
 type Node struct {
@@ -42,6 +45,11 @@ func Parse(path string, data []byte) (*Node, error) {
 	if data = bytes.TrimPrefix(data, []byte("\xef\xbb\xbf")); bytes.IndexByte(data, '\r') >= 0 {
 		data = bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
 	}
+	b := builder{data: data, line: 1}
+	syntaxErr := b.build(top)
+	if b.keys > maxKeys {
+		return nil, top.Fault(hint.New("the file is over the limit of 20,000 settings", "split it into several"))
+	}
 	if path != "" {
 		// The library's parser leaves rules such as "no key twice" to its decoder.
 		if fault, invalid := errors.AsType[*toml.DecodeError](toml.Unmarshal(data, &struct{}{})); invalid {
@@ -49,8 +57,8 @@ func Parse(path string, data []byte) (*Node, error) {
 			return nil, top.Fault(hint.New(strings.TrimPrefix(fault.Error(), "toml: "), "this is not valid TOML; text needs quotes, and a list needs [brackets]"))
 		}
 	}
-	if err := (&builder{data: data, line: 1}).build(top); err != nil {
-		return nil, top.Fault(err)
+	if syntaxErr != nil {
+		return nil, top.Fault(syntaxErr)
 	}
 	format := 0
 	switch err := top.Get("format").Into(reflect.ValueOf(&format)); {
@@ -69,6 +77,7 @@ func Parse(path string, data []byte) (*Node, error) {
 type builder struct {
 	data         []byte
 	offset, line int
+	keys         int
 }
 
 func (b *builder) build(top *Node) error {
@@ -114,7 +123,7 @@ func (b *builder) descend(n *Node, keyed *unstable.Node) *Node {
 		if child := n.Get(name); child != nil {
 			n = child
 		} else {
-			n = b.add(n, name)
+			n, b.keys = b.add(n, name), b.keys+1
 		}
 	}
 	return n

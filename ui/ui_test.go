@@ -386,6 +386,7 @@ func TestACutOffSecretIsMaskedToo(t *testing.T) {
 
 func TestPastesThatWouldGoUnnoticed(t *testing.T) {
 	newBench(t, 80, 24, cpay).do(guide, "tab", "<abc123").shows(t, "replaced the key", "1c4492e23f78")
-	newBench(t, 80, 24, job.Job{}).do("<"+sample(t, "palmpay/request").Key[strings.Index(sample(t, "palmpay/request").Key, "-----"):]).shows(t, "RSA-2048 private key")
+	_, pem, _ := strings.Cut(sample(t, "palmpay/request").Key, "\n") // without the label of a demo key
+	newBench(t, 80, 24, job.Job{}).do("<"+pem).shows(t, "RSA-2048 private key")
 	newBench(t, 80, 24, job.Job{}).do("f2", "ctrl+l", "<"+sample(t, "vnpay/return").Message).shows(t, "looks like vnpay/payment", "Demo key")
 }

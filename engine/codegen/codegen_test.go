@@ -12,6 +12,7 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/codegen"
 	"sigscope/engine/message"
+	"sigscope/profiles"
 	"sigscope/samples/sampletest"
 )
 
@@ -94,6 +95,10 @@ func awkward(t *testing.T, s *engine.Scheme, in engine.Input) engine.Input {
 		m = m.WithParam(strings.TrimPrefix(s.Fields.Root+"."+name, "."), value)
 	}
 	in.Message = m
+	if s.Signature.Carriers() == nil {
+		in.Signature = engine.Sign(s, in).Signature
+		return in
+	}
 	finished, err := engine.Sign(s, in).Finished()
 	if err == nil {
 		in.Message, err = message.Read(finished.String(), message.Options{})
@@ -105,14 +110,18 @@ func awkward(t *testing.T, s *engine.Scheme, in engine.Input) engine.Input {
 }
 
 func TestGeneratedCodeSignsAsTheEngineDoes(t *testing.T) {
+	blocks, err := new(profiles.Library).Schemes("testdata/blocks.toml")
+	if err != nil {
+		t.Fatal(err)
+	}
 	for _, language := range codegen.Languages() {
 		t.Run(language, func(t *testing.T) {
 			t.Parallel()
 			command := command(t, language)
 			compiled := language == "java" || language == "go"
-			for _, s := range sampletest.Schemes(t) {
+			for _, s := range slices.Concat(sampletest.Variants(t), blocks) {
 				// All schemes in all languages take minutes, so that is left to .ci/run.
-				inCore := slices.Contains(core, s.Wants(true).Provider)
+				inCore := slices.Contains(core, s.Wants(true).Provider) && s.Dialect == ""
 				quick := inCore && (!compiled || slices.Contains([]string{"palmpay/webhook", "vnpay/payment", "shopline/request", "cpay/request"}, s.Name))
 				if refused[s.Name] != "" || !quick && !sampletest.Everything() {
 					continue
@@ -128,7 +137,9 @@ func TestGeneratedCodeSignsAsTheEngineDoes(t *testing.T) {
 					trace := engine.Verify(s, in)
 					source, err := codegen.Generate(trace, language)
 					if err != nil {
-						t.Errorf("%s: %v", s.Name, err)
+						if s.Dialect == "" || !errors.Is(err, codegen.ErrUnsupported) {
+							t.Errorf("%s: %v", s.Title(), err)
+						}
 						continue
 					}
 					want := trace.Signature
@@ -136,7 +147,7 @@ func TestGeneratedCodeSignsAsTheEngineDoes(t *testing.T) {
 						want = trace.Received[0]
 					}
 					if out, err := run(t, command, language, source); err != nil || out != want+"\n" {
-						t.Errorf("%s: %v, want %s for %q, got:\n%s", s.Name, err, want, trace.String.Value, out)
+						t.Errorf("%s: %v, want %s for %q, got:\n%s", s.Title(), err, want, trace.String.Value, out)
 					}
 				}
 			}

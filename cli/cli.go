@@ -54,13 +54,13 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root.SetErr(stderr)
 	err := root.Execute()
 	if err == nil || errors.Is(err, errMismatch) {
-		if a.out.failure == nil && err == nil {
-			return statusDone
-		}
-		if a.out.failure == nil {
-			return statusMismatch
-		}
-		err = a.out.failure
+		err = cmp.Or(a.out.failure, err) // an answer that could not be written is none
+	}
+	switch {
+	case err == nil:
+		return statusDone
+	case errors.Is(err, errMismatch):
+		return statusMismatch
 	}
 	if !a.printed && (a.json || slices.Contains(args, "--json")) {
 		a.printReport(newReport().failed(err, nil))

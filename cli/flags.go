@@ -100,13 +100,10 @@ func (a *app) schemeFlags(c *cobra.Command, profile, dialect *string, usage stri
 	c.Flags().StringVar(dialect, "dialect", "", "one of the scheme's dialects")
 	completeFlag(c, "profile", a.schemeNames)
 	completeFlag(c, "dialect", func() []string {
-		var names []string
 		if s, err := a.profiles.Scheme(*profile); err == nil {
-			for _, d := range s.Dialects {
-				names = append(names, d.Dialect)
-			}
+			return s.DialectNames()
 		}
-		return names
+		return nil
 	})
 }
 

@@ -35,7 +35,7 @@ func (a *app) keyGenerate() *cobra.Command {
 				return err
 			}
 			s := schemes[max(0, slices.IndexFunc(schemes, func(s *engine.Scheme) bool { return s.KeyKind() != keys.Secret }))]
-			kind, name, wanted = s.KeyKind(), s.Wants(true).Provider, s.Key.Form
+			kind, name, wanted = s.KeyKind(), s.ProfileID(), s.Key.Form
 		}
 		key, err := keys.Generate(kind, *bits)
 		if err != nil {

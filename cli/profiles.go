@@ -36,7 +36,7 @@ func (a *app) printSchemes(schemes []*engine.Scheme, faults []error) {
 		Faults  []string      `json:"faults,omitempty"`
 	}{Schemes: []schemeEntry{}, Faults: texts(faults)}
 	for _, s := range schemes {
-		out.Schemes = append(out.Schemes, schemeEntry{s.Name, s.Provider, s.About, s.Evidence, s.Guide, s.Key.About, append([]string{}, s.Traps...), dialectNames(s)})
+		out.Schemes = append(out.Schemes, schemeEntry{s.Name, s.Provider, s.About, s.Evidence, s.Guide, s.Key.About, append([]string{}, s.Traps...), s.DialectNames()})
 	}
 	a.printJSON(func(e *json.Encoder) error { return e.Encode(out) })
 }
@@ -47,14 +47,6 @@ func texts(faults []error) []string {
 		all = append(all, err.Error())
 	}
 	return all
-}
-
-func dialectNames(s *engine.Scheme) []string {
-	names := []string{}
-	for _, d := range s.Dialects {
-		names = append(names, d.Dialect)
-	}
-	return names
 }
 
 // mentions reports whether the texts hold every word, in any case.
@@ -75,7 +67,7 @@ func (a *app) profilesList() *cobra.Command {
 			for _, p := range all {
 				for _, s := range p.Schemes {
 					if mentions(words, s.Name, s.Provider) {
-						schemes, rows = append(schemes, s), append(rows, []string{s.Name, s.Algorithm, s.Evidence.Short(), strings.Join(dialectNames(s), " ")})
+						schemes, rows = append(schemes, s), append(rows, []string{s.Name, s.Algorithm, s.Evidence.Short(), strings.Join(s.DialectNames(), " ")})
 					}
 				}
 			}

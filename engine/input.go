@@ -108,8 +108,7 @@ func (s *Scheme) KeyKind() keys.Kind {
 
 // Wants describes the key that s takes to sign, or to verify.
 func (s *Scheme) Wants(sign bool) keys.Want {
-	provider, _, _ := strings.Cut(s.Name, "/")
-	return keys.Want{Kind: s.KeyKind(), Private: sign, Variables: s.Key.Env, Provider: provider}
+	return keys.Want{Kind: s.KeyKind(), Private: sign, Variables: s.Key.Env, Provider: s.ProfileID()}
 }
 
 func sameVar(a, b string) bool {

@@ -204,15 +204,27 @@ func (s *Scheme) Title() string {
 	return strings.TrimSuffix(s.Provider+" · "+name+" · "+s.Dialect, " · ")
 }
 
+// ProfileID returns the first part of the scheme's name, such as "cpay".
+func (s *Scheme) ProfileID() string {
+	id, _, _ := strings.Cut(s.Name, "/")
+	return id
+}
+
+// DialectNames returns the names that [Scheme.WithDialect] takes.
+func (s *Scheme) DialectNames() []string {
+	names := make([]string, len(s.Dialects))
+	for i, d := range s.Dialects {
+		names[i] = d.Dialect
+	}
+	return names
+}
+
 // WithDialect returns the named dialect, or s itself for "".
 func (s *Scheme) WithDialect(name string) (*Scheme, error) {
 	if name == s.Dialect {
 		return s, nil
 	}
-	var names []string
-	for _, d := range s.Dialects {
-		names = append(names, d.Dialect)
-	}
+	names := s.DialectNames()
 	if i := slices.Index(names, name); i >= 0 {
 		return s.Dialects[i], nil
 	}

@@ -51,11 +51,7 @@ func TestTheProviderTableIsInStep(t *testing.T) {
 		if s.Provider != previous {
 			provider, previous = "["+s.Provider+"]("+s.Guide+")", s.Provider
 		}
-		var dialects []string
-		for _, d := range s.Dialects {
-			dialects = append(dialects, d.Dialect)
-		}
-		table += fmt.Sprintf("| %s | `%s` | %s | `%s` | %s | %s |\n", provider, s.Name, s.Algorithm, s.Signature.Carriers()[0], s.Evidence.Short(), strings.Join(dialects, ", "))
+		table += fmt.Sprintf("| %s | `%s` | %s | `%s` | %s | %s |\n", provider, s.Name, s.Algorithm, s.Signature.Carriers()[0], s.Evidence.Short(), strings.Join(s.DialectNames(), ", "))
 	}
 	page, err := os.ReadFile(path)
 	before, _, _ := strings.Cut(string(page), start)

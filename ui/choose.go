@@ -93,7 +93,7 @@ func (m *model) browseSamples() tea.Cmd {
 				page.Text(0, render.Plain, s.About)
 				page.Text(0, render.Faint, s.Source)
 			}}
-		if current := m.outcome.Scheme; current != nil && strings.HasPrefix(s.Profile, current.Wants(false).Provider+"/") {
+		if current := m.outcome.Scheme; current != nil && strings.HasPrefix(s.Profile, current.ProfileID()+"/") {
 			near = append(near, c)
 		} else {
 			others = append(others, c)

@@ -121,7 +121,7 @@ func TestGeneratedCodeSignsAsTheEngineDoes(t *testing.T) {
 			compiled := language == "java" || language == "go"
 			for _, s := range slices.Concat(sampletest.Variants(t), blocks) {
 				// All schemes in all languages take minutes, so that is left to .ci/run.
-				inCore := slices.Contains(core, s.Wants(true).Provider) && s.Dialect == ""
+				inCore := slices.Contains(core, s.ProfileID()) && s.Dialect == ""
 				quick := inCore && (!compiled || slices.Contains([]string{"palmpay/webhook", "vnpay/payment", "shopline/request", "cpay/request"}, s.Name))
 				if refused[s.Name] != "" || !quick && !sampletest.Everything() {
 					continue

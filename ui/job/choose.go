@@ -75,8 +75,8 @@ func (r *Result) detect(library *profiles.Library) error {
 		`name one with -p; if it is none of them, try "sigscope infer"`)
 }
 
-// Detection says why the scheme was detected, and names the runners-up.
-func (r Result) Detection() string {
+// detection says why the scheme was detected, and names the runners-up.
+func (r Result) detection() string {
 	if !r.Detected || r.Scheme == nil {
 		return ""
 	}

@@ -171,7 +171,7 @@ func run(s *engine.Scheme, in engine.Input, mode Mode) *engine.Trace {
 // Notes returns the detection and every warning.
 func (r Result) Notes() []string {
 	var notes []string
-	if detection := r.Detection(); detection != "" {
+	if detection := r.detection(); detection != "" {
 		notes = append(notes, detection)
 	}
 	switch {

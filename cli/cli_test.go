@@ -15,7 +15,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"sigscope/cli"
-	"sigscope/samples/sampletest"
+	"sigscope/internal/sampletest"
 )
 
 func TestMain(m *testing.M) {

@@ -7,7 +7,7 @@ import (
 
 	"sigscope/engine/codegen"
 	"sigscope/engine/hint"
-	"sigscope/ui/job"
+	"sigscope/job"
 )
 
 func (a *app) code() *cobra.Command {

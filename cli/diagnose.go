@@ -4,8 +4,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"sigscope/engine/diagnose"
-	"sigscope/ui/job"
-	"sigscope/ui/render"
+	"sigscope/internal/render"
+	"sigscope/job"
 )
 
 func (a *app) diagnose() *cobra.Command {

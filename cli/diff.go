@@ -10,8 +10,8 @@ import (
 	"sigscope/engine/diff"
 	"sigscope/engine/hint"
 	"sigscope/engine/message"
+	"sigscope/job"
 	"sigscope/samples"
-	"sigscope/ui/job"
 )
 
 type expectation struct{ text, file string }

@@ -14,8 +14,9 @@ import (
 	"sigscope/engine/hint"
 	"sigscope/engine/keys"
 	"sigscope/engine/message"
+	"sigscope/internal/files"
+	"sigscope/job"
 	"sigscope/samples"
-	"sigscope/ui/job"
 )
 
 // keyFlags say where a key is.
@@ -52,7 +53,7 @@ func (k *keyFlags) read() (text string, options keys.Options, err error) {
 		err = hint.New("more than one key was given", "use one of --key, --key-file and --key-env")
 	case k.file != "":
 		options.File = true
-		text, err = job.ReadFile("key", k.file, keys.MaxSize)
+		text, err = files.Read("key", k.file, keys.MaxSize)
 	case k.env != "":
 		text, err = variable("--key-env", k.env)
 	default:
@@ -170,12 +171,12 @@ func (j *jobFlags) override(given *job.Job) error {
 
 func (a *app) readInput(what, path string, limit int) (string, error) {
 	if path != "-" {
-		return job.ReadFile(what, path, limit)
+		return files.Read(what, path, limit)
 	}
 	if a.stdinIsTerminal() {
 		a.err.line("Paste the " + what + ", then press ctrl+d on a line of its own.")
 	}
-	return job.ReadAll(a.stdin, limit)
+	return files.ReadAll(a.stdin, limit)
 }
 
 func (a *app) stdinIsTerminal() bool {

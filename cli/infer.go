@@ -5,9 +5,9 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/infer"
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
+	"sigscope/job"
 	"sigscope/profiles"
-	"sigscope/ui/job"
 )
 
 func (a *app) infer() *cobra.Command {

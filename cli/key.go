@@ -9,8 +9,8 @@ import (
 
 	"sigscope/engine/hint"
 	"sigscope/engine/keys"
-	"sigscope/engine/prose"
-	"sigscope/profiles/tomlfile"
+	"sigscope/internal/prose"
+	"sigscope/internal/tomlfile"
 )
 
 func (a *app) key() *cobra.Command {

@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"sigscope/engine/keys"
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
 )
 
 type keyEntry struct {

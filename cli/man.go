@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
 )
 
 // man prints one page for all commands. Cobra's generator writes a page for each,

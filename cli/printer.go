@@ -10,8 +10,8 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/hint"
-	"sigscope/ui/glyph"
-	"sigscope/ui/render"
+	"sigscope/internal/glyph"
+	"sigscope/internal/render"
 )
 
 // A printer writes to one stream, in colour if that is a terminal.

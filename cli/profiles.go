@@ -9,7 +9,7 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/hint"
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
 	"sigscope/profiles"
 )
 

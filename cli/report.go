@@ -10,9 +10,9 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/diagnose"
 	"sigscope/engine/hint"
-	"sigscope/engine/prose"
-	"sigscope/ui/glyph"
-	"sigscope/ui/job"
+	"sigscope/internal/glyph"
+	"sigscope/internal/prose"
+	"sigscope/job"
 )
 
 // A report is what --json prints. docs/commands.md describes its members.

@@ -6,10 +6,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"sigscope/engine/hint"
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
+	"sigscope/internal/render"
+	"sigscope/job"
 	"sigscope/samples"
-	"sigscope/ui/job"
-	"sigscope/ui/render"
 )
 
 func (a *app) samplesCommand() *cobra.Command {

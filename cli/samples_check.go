@@ -10,9 +10,9 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/hint"
 	"sigscope/engine/keys"
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
+	"sigscope/internal/render"
 	"sigscope/samples"
-	"sigscope/ui/render"
 )
 
 func (a *app) samplesCheck() *cobra.Command {

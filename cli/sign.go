@@ -9,8 +9,8 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/hint"
-	"sigscope/ui/job"
-	"sigscope/ui/render"
+	"sigscope/internal/render"
+	"sigscope/job"
 )
 
 func printables() []string { return []string{"signature", "string", "digest", "message", "curl"} }

@@ -2,10 +2,10 @@ package cli
 
 import (
 	"sigscope/engine"
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
+	"sigscope/internal/render"
+	"sigscope/job"
 	"sigscope/samples"
-	"sigscope/ui/job"
-	"sigscope/ui/render"
 )
 
 // heading starts a page with the scheme, and with what was read.

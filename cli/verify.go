@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"sigscope/engine"
-	"sigscope/ui/job"
+	"sigscope/job"
 )
 
 func (a *app) verify() *cobra.Command {

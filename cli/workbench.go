@@ -10,9 +10,9 @@ import (
 
 	"sigscope/engine/hint"
 	"sigscope/engine/message"
-	"sigscope/profiles/tomlfile"
+	"sigscope/internal/tomlfile"
+	"sigscope/job"
 	"sigscope/ui"
-	"sigscope/ui/job"
 )
 
 func (a *app) workbench() *cobra.Command {

@@ -11,8 +11,8 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/keys"
 	"sigscope/engine/message"
+	"sigscope/internal/sampletest"
 	"sigscope/profiles"
-	"sigscope/samples/sampletest"
 )
 
 func Example() {

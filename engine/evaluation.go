@@ -12,7 +12,7 @@ import (
 	"sigscope/engine/internal/percent"
 	"sigscope/engine/keys"
 	"sigscope/engine/message"
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
 )
 
 // An evaluation is the state of one run over one item of a message. It carries on

@@ -11,9 +11,9 @@ import (
 	"sigscope/engine/internal/algorithm"
 	"sigscope/engine/internal/encoding"
 	"sigscope/engine/internal/filter"
-	"sigscope/engine/internal/number"
 	"sigscope/engine/internal/template"
-	"sigscope/engine/prose"
+	"sigscope/internal/number"
+	"sigscope/internal/prose"
 )
 
 // Explain returns the steps of the scheme in plain words, without results.

@@ -9,9 +9,9 @@ import (
 	"sigscope/engine/hint"
 	"sigscope/engine/internal/filter"
 	"sigscope/engine/internal/glob"
-	"sigscope/engine/internal/number"
 	"sigscope/engine/message"
-	"sigscope/engine/prose"
+	"sigscope/internal/number"
+	"sigscope/internal/prose"
 )
 
 // selectFields returns the fields that the scheme asks for, in the order received

@@ -12,7 +12,7 @@ import (
 	"sigscope/engine/hint"
 	"sigscope/engine/internal/template"
 	"sigscope/engine/message"
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
 )
 
 func count(n int64) message.Value {

@@ -9,7 +9,7 @@ import (
 
 	"sigscope/engine/internal/charset"
 	"sigscope/engine/internal/jsonfmt"
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
 )
 
 // maxCompared bounds a comparison that builds the string once more for each dialect.

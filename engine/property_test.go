@@ -10,7 +10,7 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/keys"
 	"sigscope/engine/message"
-	"sigscope/samples/sampletest"
+	"sigscope/internal/sampletest"
 )
 
 func TestWhatASchemeSignsItVerifiesAndNothingElse(t *testing.T) {

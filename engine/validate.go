@@ -12,10 +12,10 @@ import (
 	"sigscope/engine/internal/algorithm"
 	"sigscope/engine/internal/encoding"
 	"sigscope/engine/internal/filter"
-	"sigscope/engine/internal/number"
 	"sigscope/engine/internal/template"
 	"sigscope/engine/keys"
-	"sigscope/engine/prose"
+	"sigscope/internal/number"
+	"sigscope/internal/prose"
 )
 
 // A SchemeError is a fault in one setting of a scheme.

@@ -6,8 +6,8 @@ import (
 
 	"sigscope/engine/hint"
 	"sigscope/engine/internal/jsonfmt"
-	"sigscope/engine/internal/number"
 	"sigscope/engine/message"
+	"sigscope/internal/number"
 )
 
 // nestings are the rules for objects and lists, with a phrase for each.

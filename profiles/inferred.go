@@ -6,8 +6,8 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/infer"
-	"sigscope/engine/prose"
-	"sigscope/profiles/tomlfile"
+	"sigscope/internal/prose"
+	"sigscope/internal/tomlfile"
 )
 
 // Inferred writes a scheme that was inferred as a commented profile, with only the

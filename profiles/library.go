@@ -15,8 +15,8 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/hint"
-	"sigscope/engine/lazy"
-	"sigscope/profiles/tomlfile"
+	"sigscope/internal/lazy"
+	"sigscope/internal/tomlfile"
 )
 
 //go:embed *.toml

@@ -9,7 +9,7 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/hint"
-	"sigscope/profiles/tomlfile"
+	"sigscope/internal/tomlfile"
 )
 
 // MaxSize is the limit, in bytes, on a profile's file.

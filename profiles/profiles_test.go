@@ -11,8 +11,8 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/hint"
+	"sigscope/internal/sampletest"
 	"sigscope/profiles"
-	"sigscope/samples/sampletest"
 )
 
 var update = flag.Bool("update", false, "rewrite the table in docs/providers.md")

@@ -8,8 +8,8 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/keys"
-	"sigscope/engine/lazy"
 	"sigscope/engine/message"
+	"sigscope/internal/lazy"
 )
 
 // demoSecret can be used as text, decoded from hex or decoded from Base64, which

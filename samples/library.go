@@ -16,8 +16,8 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/hint"
 	"sigscope/engine/message"
+	"sigscope/internal/tomlfile"
 	"sigscope/profiles"
-	"sigscope/profiles/tomlfile"
 )
 
 //go:embed *.toml keys/*.pem

@@ -14,9 +14,9 @@ import (
 	"sigscope/engine/hint"
 	"sigscope/engine/keys"
 	"sigscope/engine/message"
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
+	"sigscope/internal/tomlfile"
 	"sigscope/profiles"
-	"sigscope/profiles/tomlfile"
 )
 
 // A Sample is a message with the expected value of its steps. Its members mirror

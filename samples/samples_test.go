@@ -15,9 +15,9 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/keys"
+	"sigscope/internal/sampletest"
 	"sigscope/profiles"
 	"sigscope/samples"
-	"sigscope/samples/sampletest"
 )
 
 func Example() {

@@ -9,7 +9,7 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/hint"
-	"sigscope/profiles/tomlfile"
+	"sigscope/internal/tomlfile"
 )
 
 // Record returns the text of a file that holds s, with the trace as its expected

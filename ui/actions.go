@@ -8,7 +8,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"sigscope/engine"
-	"sigscope/ui/render"
+	"sigscope/internal/render"
 )
 
 // An action is a key that works in every pane. The help is made from these.

@@ -11,10 +11,10 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/detect"
 	"sigscope/engine/message"
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
+	"sigscope/internal/render"
 	"sigscope/profiles"
 	"sigscope/samples"
-	"sigscope/ui/render"
 )
 
 // schemeChoices lists every scheme and dialect, with those that fit the message first.

@@ -11,8 +11,8 @@ import (
 	tea "charm.land/bubbletea/v2"
 	system "github.com/atotto/clipboard"
 
-	"sigscope/engine/prose"
-	"sigscope/ui/render"
+	"sigscope/internal/prose"
+	"sigscope/internal/render"
 )
 
 // A clipboard may be slow or absent, so it is only used off the update loop.

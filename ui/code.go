@@ -9,9 +9,9 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/codegen"
 	"sigscope/engine/hint"
-	"sigscope/engine/prose"
-	"sigscope/ui/job"
-	"sigscope/ui/render"
+	"sigscope/internal/prose"
+	"sigscope/internal/render"
+	"sigscope/job"
 )
 
 func (m *model) showCode() tea.Cmd {

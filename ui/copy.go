@@ -8,8 +8,8 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/diagnose"
 	"sigscope/engine/message"
-	"sigscope/engine/prose"
-	"sigscope/ui/render"
+	"sigscope/internal/prose"
+	"sigscope/internal/render"
 )
 
 func (m *model) copySignature() tea.Cmd {

@@ -10,9 +10,9 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/keys"
+	"sigscope/job"
 	"sigscope/samples"
 	"sigscope/ui/editor"
-	"sigscope/ui/job"
 )
 
 // The places that can have the focus, besides a scheme's own inputs.

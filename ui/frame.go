@@ -7,8 +7,8 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
-	"sigscope/engine/prose"
-	"sigscope/ui/render"
+	"sigscope/internal/prose"
+	"sigscope/internal/render"
 )
 
 // A frame is a border around painted rows.

@@ -4,8 +4,8 @@ import (
 	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
 
+	"sigscope/internal/render"
 	"sigscope/ui/editor"
-	"sigscope/ui/render"
 )
 
 func (m *model) showHelp() tea.Cmd {

@@ -9,9 +9,9 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/infer"
 	"sigscope/engine/keys"
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
+	"sigscope/internal/render"
 	"sigscope/profiles"
-	"sigscope/ui/render"
 )
 
 func (m *model) infer() tea.Cmd {

@@ -6,7 +6,7 @@ import (
 	"charm.land/bubbles/v2/viewport"
 	tea "charm.land/bubbletea/v2"
 
-	"sigscope/ui/render"
+	"sigscope/internal/render"
 )
 
 // The smallest screen that holds every pane.

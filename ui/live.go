@@ -10,8 +10,8 @@ import (
 	"sigscope/engine/diagnose"
 	"sigscope/engine/diff"
 	"sigscope/engine/keys"
+	"sigscope/job"
 	"sigscope/samples"
-	"sigscope/ui/job"
 )
 
 // live is the state of the work that follows each edit. All of it runs off the

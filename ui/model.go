@@ -16,11 +16,11 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"sigscope/engine"
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
+	"sigscope/internal/render"
+	"sigscope/job"
 	"sigscope/profiles"
 	"sigscope/samples"
-	"sigscope/ui/job"
-	"sigscope/ui/render"
 )
 
 // Options are what the workbench starts with.

@@ -9,8 +9,8 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"sigscope/engine/message"
-	"sigscope/engine/prose"
-	"sigscope/ui/job"
+	"sigscope/internal/files"
+	"sigscope/internal/prose"
 )
 
 func (m *model) pickFile() tea.Cmd {
@@ -51,7 +51,7 @@ func (m *model) pickFileFrom(start string) tea.Cmd {
 func (m *model) openFile(path string) tea.Cmd {
 	d, place := m.desk, m.focus
 	return func() tea.Msg {
-		text, err := job.ReadFile("chosen", path, message.MaxSize)
+		text, err := files.Read("chosen", path, message.MaxSize)
 		return done(func(m *model) tea.Cmd {
 			if err = cmp.Or(err, tooLarge(place, len(text))); err != nil {
 				m.complain(err)

@@ -7,7 +7,7 @@ import (
 	"charm.land/bubbles/v2/viewport"
 	tea "charm.land/bubbletea/v2"
 
-	"sigscope/ui/render"
+	"sigscope/internal/render"
 )
 
 // A pager shows a text that scrolls, with keys of its own.

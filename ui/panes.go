@@ -9,10 +9,10 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/keys"
 	"sigscope/engine/message"
-	"sigscope/engine/prose"
+	"sigscope/internal/glyph"
+	"sigscope/internal/prose"
+	"sigscope/internal/render"
 	"sigscope/ui/editor"
-	"sigscope/ui/glyph"
-	"sigscope/ui/render"
 )
 
 // panes draws the editors on the left, and the steps on the right.

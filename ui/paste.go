@@ -6,9 +6,9 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"sigscope/engine/keys"
-	"sigscope/engine/lazy"
 	"sigscope/engine/message"
-	"sigscope/ui/render"
+	"sigscope/internal/lazy"
+	"sigscope/internal/render"
 )
 
 func (m *model) pasteFromTerminal(text string) tea.Cmd {

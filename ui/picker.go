@@ -10,8 +10,8 @@ import (
 	"charm.land/bubbles/v2/list"
 	tea "charm.land/bubbletea/v2"
 
+	"sigscope/internal/render"
 	"sigscope/ui/editor"
-	"sigscope/ui/render"
 )
 
 // A choice is a row of a picker.

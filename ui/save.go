@@ -10,12 +10,12 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"sigscope/engine/hint"
-	"sigscope/engine/lazy"
-	"sigscope/engine/prose"
+	"sigscope/internal/lazy"
+	"sigscope/internal/prose"
+	"sigscope/internal/render"
+	"sigscope/internal/tomlfile"
 	"sigscope/profiles"
-	"sigscope/profiles/tomlfile"
 	"sigscope/samples"
-	"sigscope/ui/render"
 )
 
 var fileName = lazy.Regexp(`^[A-Za-z0-9][\w-]{0,63}$`)

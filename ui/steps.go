@@ -8,10 +8,10 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/hint"
 	"sigscope/engine/keys"
-	"sigscope/engine/lazy"
-	"sigscope/engine/prose"
-	"sigscope/ui/job"
-	"sigscope/ui/render"
+	"sigscope/internal/lazy"
+	"sigscope/internal/prose"
+	"sigscope/internal/render"
+	"sigscope/job"
 )
 
 // fullDetail is for the focused pane, which scrolls. Otherwise the pane takes the

@@ -18,10 +18,10 @@ import (
 	"github.com/charmbracelet/x/exp/teatest/v2"
 
 	"sigscope/engine/message"
+	"sigscope/internal/sampletest"
+	"sigscope/job"
 	"sigscope/profiles"
 	"sigscope/samples"
-	"sigscope/samples/sampletest"
-	"sigscope/ui/job"
 )
 
 type fakeClipboard struct {

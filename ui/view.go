@@ -10,8 +10,8 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/keys"
-	"sigscope/engine/prose"
-	"sigscope/ui/render"
+	"sigscope/internal/prose"
+	"sigscope/internal/render"
 )
 
 func (m *model) View() tea.View {

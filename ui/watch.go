@@ -8,8 +8,8 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"sigscope/internal/render"
 	"sigscope/profiles"
-	"sigscope/ui/render"
 )
 
 // A fileState tells one version of the profile's file from the next.

@@ -18,7 +18,7 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/hint"
-	"sigscope/engine/lazy"
+	"sigscope/internal/lazy"
 )
 
 //go:embed templates

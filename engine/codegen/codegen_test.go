@@ -12,8 +12,8 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/codegen"
 	"sigscope/engine/message"
+	"sigscope/internal/sampletest"
 	"sigscope/profiles"
-	"sigscope/samples/sampletest"
 )
 
 // refused lists the built-in schemes for which no code is generated, with a word

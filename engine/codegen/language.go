@@ -6,8 +6,8 @@ import (
 	"unicode"
 	"unicode/utf16"
 
-	"sigscope/engine/lazy"
-	"sigscope/engine/prose"
+	"sigscope/internal/lazy"
+	"sigscope/internal/prose"
 )
 
 // A language is how one language spells things.

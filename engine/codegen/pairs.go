@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
 )
 
 // pairs is {fields}, as expressions on name and value.

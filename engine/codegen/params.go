@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
 )
 
 // A Param is a parameter of the generated functions.

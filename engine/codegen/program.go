@@ -9,7 +9,7 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/internal/algorithm"
 	"sigscope/engine/internal/filter"
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
 )
 
 // A program is what a template prints: a scheme, as expressions of one language.

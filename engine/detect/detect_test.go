@@ -7,7 +7,7 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/detect"
 	"sigscope/engine/keys"
-	"sigscope/samples/sampletest"
+	"sigscope/internal/sampletest"
 )
 
 func TestEverySampleIsDetectedWithItsKey(t *testing.T) {

@@ -10,11 +10,11 @@ import (
 	"sigscope/engine/internal/algorithm"
 	"sigscope/engine/internal/encoding"
 	"sigscope/engine/internal/filter"
-	"sigscope/engine/internal/number"
 	"sigscope/engine/internal/search"
 	"sigscope/engine/keys"
-	"sigscope/engine/lazy"
-	"sigscope/engine/prose"
+	"sigscope/internal/lazy"
+	"sigscope/internal/number"
+	"sigscope/internal/prose"
 )
 
 // fix says what the scheme does in the slot where the mistake was made.

@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"sigscope/engine/internal/jsonfmt"
-	"sigscope/engine/internal/number"
 	"sigscope/engine/internal/search"
 	"sigscope/engine/message"
-	"sigscope/engine/prose"
+	"sigscope/internal/number"
+	"sigscope/internal/prose"
 )
 
 var jsonLayouts = []struct {

@@ -15,7 +15,7 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/diff"
 	"sigscope/engine/internal/search"
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
 )
 
 // A Report is the outcome of a diagnosis. It never changes a verdict.

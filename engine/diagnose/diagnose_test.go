@@ -20,7 +20,7 @@ import (
 	"sigscope/engine/internal/encoding"
 	"sigscope/engine/internal/search"
 	"sigscope/engine/keys"
-	"sigscope/samples/sampletest"
+	"sigscope/internal/sampletest"
 )
 
 func mac(key, text string) []byte {

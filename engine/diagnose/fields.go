@@ -8,8 +8,8 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/internal/glob"
 	"sigscope/engine/internal/search"
-	"sigscope/engine/lazy"
 	"sigscope/engine/message"
+	"sigscope/internal/lazy"
 )
 
 // maxFields is how many fields get alterations of their own.

@@ -7,8 +7,8 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/internal/search"
-	"sigscope/engine/lazy"
 	"sigscope/engine/message"
+	"sigscope/internal/lazy"
 )
 
 var (

@@ -10,7 +10,7 @@ import (
 	"sigscope/engine/internal/percent"
 	"sigscope/engine/internal/search"
 	"sigscope/engine/keys"
-	"sigscope/engine/lazy"
+	"sigscope/internal/lazy"
 )
 
 const encodingSlot = "signature encoding"

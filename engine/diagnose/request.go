@@ -10,8 +10,8 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/internal/percent"
 	"sigscope/engine/internal/search"
-	"sigscope/engine/lazy"
-	"sigscope/engine/prose"
+	"sigscope/internal/lazy"
+	"sigscope/internal/prose"
 )
 
 var (

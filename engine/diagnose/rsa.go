@@ -8,7 +8,7 @@ import (
 	"sigscope/engine/internal/algorithm"
 	"sigscope/engine/internal/search"
 	"sigscope/engine/keys"
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
 )
 
 // openRSA opens the signature with the public key. Either that gives what was

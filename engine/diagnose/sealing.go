@@ -6,7 +6,7 @@ import (
 
 	"sigscope/engine/internal/algorithm"
 	"sigscope/engine/internal/search"
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
 )
 
 const (

@@ -11,7 +11,7 @@ import (
 	"sigscope/engine/internal/charset"
 	"sigscope/engine/internal/search"
 	"sigscope/engine/keys"
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
 )
 
 // templates alters the finished string, around and between its parts.

@@ -6,11 +6,11 @@ import (
 	"strings"
 
 	"sigscope/engine"
-	"sigscope/engine/internal/number"
 	"sigscope/engine/internal/percent"
 	"sigscope/engine/internal/search"
-	"sigscope/engine/lazy"
 	"sigscope/engine/message"
+	"sigscope/internal/lazy"
+	"sigscope/internal/number"
 )
 
 // A textChange is something that happens to every value, or to the body.

@@ -6,7 +6,7 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/internal/search"
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
 )
 
 // variants replaces the scheme with each of its dialects and siblings.

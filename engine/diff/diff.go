@@ -10,7 +10,7 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/hint"
 	"sigscope/engine/keys"
-	"sigscope/engine/lazy"
+	"sigscope/internal/lazy"
 )
 
 // A Result says how a pasted value differs from a step.

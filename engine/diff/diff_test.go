@@ -8,7 +8,7 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/diff"
 	"sigscope/engine/message"
-	"sigscope/samples/sampletest"
+	"sigscope/internal/sampletest"
 )
 
 const (

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"sigscope/engine"
-	"sigscope/engine/lazy"
 	"sigscope/engine/message"
+	"sigscope/internal/lazy"
 )
 
 // extract returns the string to sign within a paste, and notes each thing that it

@@ -11,8 +11,8 @@ import (
 	"sigscope/engine/internal/search"
 	"sigscope/engine/internal/template"
 	"sigscope/engine/keys"
-	"sigscope/engine/lazy"
 	"sigscope/engine/message"
+	"sigscope/internal/lazy"
 )
 
 // A carrier is a place that holds something shaped like a signature.

@@ -15,8 +15,8 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/infer"
+	"sigscope/internal/sampletest"
 	"sigscope/profiles"
-	"sigscope/samples/sampletest"
 )
 
 const secret = "demo-secret"

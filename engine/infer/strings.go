@@ -9,9 +9,9 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/internal/search"
-	"sigscope/engine/lazy"
 	"sigscope/engine/message"
-	"sigscope/engine/prose"
+	"sigscope/internal/lazy"
+	"sigscope/internal/prose"
 )
 
 // maxFields is how many fields are each tried as one that is not signed.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"sigscope/engine/lazy"
+	"sigscope/internal/lazy"
 )
 
 type variable struct{ name, value string }

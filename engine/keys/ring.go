@@ -9,7 +9,7 @@ import (
 
 	"sigscope/engine/hint"
 	"sigscope/engine/internal/charset"
-	"sigscope/engine/lazy"
+	"sigscope/internal/lazy"
 )
 
 // Errors that callers act on.

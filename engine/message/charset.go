@@ -7,7 +7,7 @@ import (
 
 	"sigscope/engine/hint"
 	"sigscope/engine/internal/charset"
-	"sigscope/engine/lazy"
+	"sigscope/internal/lazy"
 )
 
 // declaration finds a character set named by a Content-Type, a charset field or

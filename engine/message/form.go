@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"sigscope/engine/internal/percent"
-	"sigscope/engine/lazy"
+	"sigscope/internal/lazy"
 )
 
 func parseForm(text string) []Field {

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"sigscope/engine/lazy"
+	"sigscope/internal/lazy"
 )
 
 var (

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"sigscope/engine/lazy"
+	"sigscope/internal/lazy"
 )
 
 // A literal reads the object notations of JavaScript, Python, PHP, Ruby and Java.

@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"sigscope/engine/hint"
-	"sigscope/engine/lazy"
+	"sigscope/internal/lazy"
 )
 
 var (

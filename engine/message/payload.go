@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"sigscope/engine/hint"
-	"sigscope/engine/lazy"
+	"sigscope/internal/lazy"
 )
 
 var (

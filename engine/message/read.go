@@ -9,7 +9,7 @@ import (
 
 	"sigscope/engine/hint"
 	"sigscope/engine/internal/charset"
-	"sigscope/engine/lazy"
+	"sigscope/internal/lazy"
 )
 
 // Options override the guesses of [Read]. The zero value guesses everything.

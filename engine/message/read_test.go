@@ -16,7 +16,7 @@ import (
 	"pgregory.net/rapid"
 
 	"sigscope/engine/message"
-	"sigscope/samples/sampletest"
+	"sigscope/internal/sampletest"
 )
 
 func ExampleRead() {

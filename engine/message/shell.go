@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"sigscope/engine/lazy"
+	"sigscope/internal/lazy"
 )
 
 // A word is one argument of a shell command.

@@ -3,7 +3,7 @@ package message
 import (
 	"strings"
 
-	"sigscope/engine/lazy"
+	"sigscope/internal/lazy"
 )
 
 var (

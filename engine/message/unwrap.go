@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"sigscope/engine/lazy"
+	"sigscope/internal/lazy"
 )
 
 // maxWrappers bounds a payload in a string in a log line in a fence, and so on.

@@ -11,7 +11,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"sigscope/ui/glyph"
+	"sigscope/internal/glyph"
 )
 
 // An Editor is a text with a cursor and a history. The zero value is empty.

@@ -9,8 +9,8 @@ import (
 	"pgregory.net/rapid"
 
 	"sigscope/engine"
-	"sigscope/samples/sampletest"
-	"sigscope/ui/render"
+	"sigscope/internal/render"
+	"sigscope/internal/sampletest"
 )
 
 func press(name string) tea.KeyPressMsg {

@@ -3,7 +3,7 @@ package editor
 import (
 	"strings"
 
-	"sigscope/ui/glyph"
+	"sigscope/internal/glyph"
 )
 
 // A row is found by wrapping from the start of its line. So that a line of ten

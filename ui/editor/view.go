@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"sigscope/engine"
-	"sigscope/ui/glyph"
-	"sigscope/ui/render"
+	"sigscope/internal/glyph"
+	"sigscope/internal/render"
 )
 
 // A Range is some bytes of the text.

@@ -9,10 +9,10 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/diagnose"
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
+	"sigscope/internal/render"
 	"sigscope/samples"
 	"sigscope/ui/editor"
-	"sigscope/ui/render"
 )
 
 // A Page is one stop of a tour.

@@ -19,8 +19,8 @@ import (
 	"sigscope/engine/internal/algorithm"
 	"sigscope/engine/internal/jsonfmt"
 	"sigscope/engine/internal/percent"
-	"sigscope/engine/lazy"
 	"sigscope/engine/message"
+	"sigscope/internal/lazy"
 )
 
 // ErrAbsent is returned by a filter that picks a part which is not there.

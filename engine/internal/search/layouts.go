@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"sigscope/engine"
-	"sigscope/engine/internal/number"
-	"sigscope/engine/prose"
+	"sigscope/internal/number"
+	"sigscope/internal/prose"
 )
 
 // The slots of [Layouts].

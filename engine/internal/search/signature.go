@@ -9,7 +9,7 @@ import (
 
 	"sigscope/engine/internal/algorithm"
 	"sigscope/engine/internal/encoding"
-	"sigscope/engine/lazy"
+	"sigscope/internal/lazy"
 )
 
 // A Reading is one way to take a text for a signature.

@@ -6,8 +6,8 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/diagnose"
-	"sigscope/engine/prose"
-	"sigscope/ui/glyph"
+	"sigscope/internal/glyph"
+	"sigscope/internal/prose"
 )
 
 // Markdown returns a report for a provider's support desk. It never holds a secret,

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"sigscope/ui/glyph"
+	"sigscope/internal/glyph"
 )
 
 // A Run is drawable text in one tone.

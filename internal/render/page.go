@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"sigscope/engine"
-	"sigscope/engine/prose"
-	"sigscope/ui/glyph"
+	"sigscope/internal/glyph"
+	"sigscope/internal/prose"
 )
 
 // A Page collects lines.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"sigscope/engine"
-	"sigscope/engine/prose"
+	"sigscope/internal/prose"
 )
 
 // Scheme explains a scheme in plain words.

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"sigscope/engine/lazy"
+	"sigscope/internal/lazy"
 )
 
 // A Writer builds a file line by line, and skips settings that are empty.

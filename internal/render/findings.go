@@ -8,8 +8,8 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/diagnose"
 	"sigscope/engine/diff"
-	"sigscope/engine/prose"
-	"sigscope/ui/glyph"
+	"sigscope/internal/glyph"
+	"sigscope/internal/prose"
 )
 
 // Diagnosis draws the causes or, if there are none, what is known and worth checking.

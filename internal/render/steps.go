@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"sigscope/engine"
-	"sigscope/engine/prose"
+	"sigscope/internal/glyph"
+	"sigscope/internal/prose"
 	"sigscope/samples"
-	"sigscope/ui/glyph"
 )
 
 const indent = 4

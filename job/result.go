@@ -1,0 +1,84 @@
+package job
+
+import (
+	"context"
+	"strings"
+
+	"sigscope/engine"
+	"sigscope/engine/detect"
+	"sigscope/engine/diagnose"
+)
+
+// A Result is how far a job got.
+type Result struct {
+	Input    engine.Input
+	Scheme   *engine.Scheme   // nil if none could be chosen
+	Siblings []*engine.Scheme // all those of its profile
+	Trace    *engine.Trace    // nil if the scheme did not run
+
+	Detected   bool               // the user named no profile
+	Candidates []detect.Candidate // if so, the best first
+
+	Err error // the trace's, or what came before it
+}
+
+// Verdict returns the trace's verdict. A job that did not get so far is unchecked.
+func (r Result) Verdict() engine.Verdict {
+	if r.Trace == nil {
+		return engine.Unchecked
+	}
+	return r.Trace.Verdict
+}
+
+// Matches reports whether the signature was checked and is right.
+func (r Result) Matches() bool { return r.Verdict() == engine.Match }
+
+// Diagnose looks for the mistake behind a mismatch. For any other result the report
+// is empty. If progress is not nil, it is told how many trials have been made.
+func (r Result) Diagnose(ctx context.Context, progress func(tried int)) diagnose.Report {
+	if r.Verdict() != engine.Mismatch {
+		return diagnose.Report{}
+	}
+	return diagnose.Signature(ctx, r.Trace, diagnose.Options{Siblings: r.Siblings, Progress: progress})
+}
+
+// Secrets returns what to hide. Before a scheme has run, that is every secret given.
+func (r Result) Secrets() engine.Secrets {
+	secrets := engine.Secrets{}
+	if r.Trace != nil {
+		secrets = secrets.With(r.Trace.Secrets...)
+	}
+	given, _ := r.Input.Keys.All()
+	for _, key := range given {
+		if key.Variable == "" {
+			secrets = secrets.With(key.Secret)
+		}
+	}
+	return secrets
+}
+
+// Notes returns the detection and every warning.
+func (r Result) Notes() []string {
+	var notes []string
+	if r.Detected && r.Scheme != nil {
+		notes = append(notes, r.detection())
+	}
+	switch {
+	case r.Trace != nil:
+		return append(notes, r.Trace.Notes...)
+	case r.Input.Message != nil:
+		return append(notes, r.Input.Message.Notes...)
+	}
+	return notes
+}
+
+// detection says why the scheme was detected, and names the runners-up.
+func (r Result) detection() string {
+	const mostNamed = 3
+	why := "Detected " + r.Scheme.Name + ": " + r.Candidates[0].Why() + "."
+	runnersUp := r.Candidates[1:min(len(r.Candidates), mostNamed)]
+	if len(runnersUp) == 0 {
+		return why
+	}
+	return why + " Next: " + strings.Join(schemeNames(runnersUp), ", ") + "."
+}

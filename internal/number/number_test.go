@@ -3,26 +3,28 @@ package number
 import (
 	"math/big"
 	"regexp"
-	"strings"
 	"testing"
 )
 
-// Each row is what that language prints after parsing the JSON number.
-func TestStyles(t *testing.T) {
-	inputs := strings.Fields("10.50 1.0 12345678.9 0.00001 1e21 -0.000000123 100 0.1234567890123456")
-	for name, want := range map[string]string{
-		"javascript": "10.5 1 12345678.9 0.00001 1e+21 -1.23e-7 100 0.1234567890123456",
-		"php":        "10.5 1 12345678.9 1.0E-5 1.0E+21 -1.23E-7 100 0.12345678901235",
-		"python":     "10.5 1.0 12345678.9 1e-05 1e+21 -1.23e-07 100 0.1234567890123456",
-		"java":       "10.5 1.0 1.23456789E7 1.0E-5 1.0E21 -1.23E-7 100 0.1234567890123456",
-	} {
-		style, _ := Find(name)
-		var got []string
-		for _, text := range inputs {
-			got = append(got, style.Format(text))
-		}
-		if strings.Join(got, " ") != want {
-			t.Errorf("%s:\ngot  %s\nwant %s", name, strings.Join(got, " "), want)
+func TestShift(t *testing.T) {
+	tests := []struct {
+		text  string
+		power int
+		want  string
+	}{
+		{"10.50", 0, "10.5"},
+		{"10.50", 2, "1050"},
+		{"1050", -2, "10.5"},
+		{"-5", -2, "-0.05"},
+		{"1.5E3", 0, "1500"},
+		{"-0.00", 2, "0"},
+		{"12345678901234567890.10", 2, "1234567890123456789010"},
+		{"1e401", 0, "1e401"},
+		{"1e-401", 0, "1e-401"},
+	}
+	for _, test := range tests {
+		if got := Shift(test.text, test.power); got != test.want {
+			t.Errorf("Shift(%s, %d) = %s, want %s", test.text, test.power, got, test.want)
 		}
 	}
 }
@@ -39,7 +41,8 @@ func FuzzPlainKeepsTheValue(f *testing.F) {
 		}
 		exact, _ := new(big.Rat).SetString(text)
 		places, _ := exact.FloatPrec()
-		if got, want := Plain(text), exact.FloatString(places); got != want {
+		want := exact.FloatString(places)
+		if got := Plain(text); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 		for _, style := range Styles {

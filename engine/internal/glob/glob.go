@@ -2,31 +2,34 @@
 // names such as ids[] are full of what path.Match would take for syntax.
 package glob
 
-import (
-	"slices"
-	"strings"
-)
+import "strings"
 
 // Match reports whether name fits pattern, in which * stands for any text.
 func Match(pattern, name string) bool {
-	prefix, rest, wild := strings.Cut(pattern, "*")
-	name, ok := strings.CutPrefix(name, prefix)
-	if !ok || !wild {
-		return ok && name == ""
+	prefix, pattern, hasStar := strings.Cut(pattern, "*")
+	if !hasStar {
+		return name == prefix
 	}
-	for {
-		part, more, wild := strings.Cut(rest, "*")
-		if !wild {
-			return strings.HasSuffix(name, part)
+	rest, found := strings.CutPrefix(name, prefix)
+
+	// Taking each middle part at its first place leaves the most for those after it.
+	for found {
+		part, more, isMiddle := strings.Cut(pattern, "*")
+		if !isMiddle {
+			return strings.HasSuffix(rest, part)
 		}
-		if _, name, ok = strings.Cut(name, part); !ok {
-			return false
-		}
-		rest = more
+		_, rest, found = strings.Cut(rest, part)
+		pattern = more
 	}
+	return false
 }
 
 // Any reports whether name fits one of the patterns.
 func Any(patterns []string, name string) bool {
-	return slices.ContainsFunc(patterns, func(pattern string) bool { return Match(pattern, name) })
+	for _, pattern := range patterns {
+		if Match(pattern, name) {
+			return true
+		}
+	}
+	return false
 }

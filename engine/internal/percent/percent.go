@@ -9,13 +9,36 @@ import "strings"
 // common encoder leaves these and a few more.
 const Unreserved = "-_."
 
+const escapeLength = len("%XX")
+
 // Encode escapes each byte that is not a letter, a digit or in bare, and writes
 // a space as space.
 func Encode(s, bare, space string) string {
-	return escape(s, space, func(c byte) bool {
-		alphanumeric := 'a' <= c|0x20 && c|0x20 <= 'z' || '0' <= c && c <= '9'
-		return !alphanumeric && strings.IndexByte(bare, c) < 0
-	})
+	var punctuation byteSet
+	punctuation.add(bare)
+
+	escapes := 0
+	for i := range len(s) {
+		if !isAlphanumeric(s[i]) && !punctuation[s[i]] {
+			escapes++
+		}
+	}
+	if escapes == 0 {
+		return s
+	}
+
+	out := make([]byte, 0, len(s)+escapes*len("XX"))
+	for _, c := range []byte(s) {
+		switch {
+		case isAlphanumeric(c), punctuation[c]:
+			out = append(out, c)
+		case c == ' ':
+			out = append(out, space...)
+		default:
+			out = appendEscape(out, c)
+		}
+	}
+	return string(out)
 }
 
 // Form encodes s as a name or value of a form.
@@ -23,27 +46,25 @@ func Form(s string) string { return Encode(s, Unreserved, "+") }
 
 // EncodeOnly escapes just the bytes in set.
 func EncodeOnly(s, set string) string {
-	return escape(s, "%20", func(c byte) bool { return strings.IndexByte(set, c) >= 0 })
-}
+	var special byteSet
+	special.add(set)
 
-func escape(s, space string, needed func(byte) bool) string {
-	const digits = "0123456789ABCDEF"
-	first := 0
-	for first < len(s) && !needed(s[first]) {
-		first++
+	escapes := 0
+	for i := range len(s) {
+		if special[s[i]] {
+			escapes++
+		}
 	}
-	if first == len(s) {
+	if escapes == 0 {
 		return s
 	}
-	out := append(make([]byte, 0, len(s)+len(s)/2+2), s[:first]...)
-	for _, c := range []byte(s[first:]) {
-		switch {
-		case !needed(c):
+
+	out := make([]byte, 0, len(s)+escapes*len("XX"))
+	for _, c := range []byte(s) {
+		if special[c] {
+			out = appendEscape(out, c)
+		} else {
 			out = append(out, c)
-		case c == ' ':
-			out = append(out, space...)
-		default:
-			out = append(out, '%', digits[c>>4], digits[c&15])
 		}
 	}
 	return string(out)
@@ -54,13 +75,15 @@ func Decode(s string) string {
 	if !strings.Contains(s, "%") {
 		return s
 	}
+
 	out := make([]byte, 0, len(s))
-	for i := 0; i < len(s); i++ {
-		if isEscape(s[i:]) {
-			out = append(out, nibble(s[i+1])<<4|nibble(s[i+2]))
-			i += 2
+	for i := 0; i < len(s); {
+		if s[i] == '%' && startsWithEscape(s[i:]) {
+			out = append(out, 16*hexValue(s[i+1])+hexValue(s[i+2]))
+			i += escapeLength
 		} else {
 			out = append(out, s[i])
+			i++
 		}
 	}
 	return string(out)
@@ -72,10 +95,10 @@ func DecodeForm(s string) string { return Decode(strings.ReplaceAll(s, "+", " ")
 // LowerEscapes writes the hex digits of each escape in lower case, as .NET does.
 func LowerEscapes(s string) string {
 	out := []byte(s)
-	for i := range out {
-		if isEscape(s[i:]) {
-			out[i+1] |= 0x20
-			out[i+2] |= 0x20
+	for i := range len(s) {
+		if s[i] == '%' && startsWithEscape(s[i:]) {
+			out[i+1] = lowerDigits[hexValue(s[i+1])]
+			out[i+2] = lowerDigits[hexValue(s[i+2])]
 		}
 	}
 	return string(out)
@@ -84,24 +107,53 @@ func LowerEscapes(s string) string {
 // HasStray reports whether s has a percent sign that starts no escape.
 func HasStray(s string) bool {
 	for i := range len(s) {
-		if s[i] == '%' && !isEscape(s[i:]) {
+		if s[i] == '%' && !startsWithEscape(s[i:]) {
 			return true
 		}
 	}
 	return false
 }
 
-func isEscape(s string) bool {
-	return len(s) >= 3 && s[0] == '%' && nibble(s[1]) < 16 && nibble(s[2]) < 16
+type byteSet [256]bool
+
+func (set *byteSet) add(members string) {
+	for _, c := range []byte(members) {
+		set[c] = true
+	}
 }
 
-// nibble returns the value of a hex digit, or 16 for any other byte.
-func nibble(c byte) byte {
+func isAlphanumeric(c byte) bool {
+	switch {
+	case 'a' <= c && c <= 'z', '0' <= c && c <= '9', 'A' <= c && c <= 'Z':
+		return true
+	}
+	return false
+}
+
+const (
+	upperDigits = "0123456789ABCDEF"
+	lowerDigits = "0123456789abcdef"
+)
+
+func appendEscape(out []byte, c byte) []byte {
+	return append(out, '%', upperDigits[c/16], upperDigits[c%16])
+}
+
+func startsWithEscape(s string) bool {
+	return len(s) >= escapeLength && s[0] == '%' && hexValue(s[1]) != notHex && hexValue(s[2]) != notHex
+}
+
+const notHex = 16
+
+// hexValue returns the value of a hex digit, or notHex for any other byte.
+func hexValue(c byte) byte {
 	switch {
 	case '0' <= c && c <= '9':
 		return c - '0'
-	case 'a' <= c|0x20 && c|0x20 <= 'f':
-		return c | 0x20 - 'a' + 10
+	case 'A' <= c && c <= 'F':
+		return c - 'A' + 10
+	case 'a' <= c && c <= 'f':
+		return c - 'a' + 10
 	}
-	return 16
+	return notHex
 }

@@ -1,5 +1,8 @@
 // Package hint attaches advice to errors. The error says what is wrong, and
 // its hint says what to do next; programs print the hint on a line of its own.
+//
+// [New] and [Add] attach a hint, and [Of] finds it however the error has been
+// wrapped. [Unknown] writes both for a mistyped name.
 package hint
 
 import "errors"
@@ -15,7 +18,7 @@ func (h hinted) Unwrap() error { return h.error }
 func New(problem, hint string) error { return Add(errors.New(problem), hint) }
 
 // Add returns err with a hint, which hides any that err already has.
-func Add(err error, hint string) error { return hinted{err, hint} }
+func Add(err error, hint string) error { return hinted{error: err, hint: hint} }
 
 // Of returns the hint of err, or "" if it has none.
 func Of(err error) string {

@@ -8,44 +8,62 @@ import (
 // Unknown returns the error for a name that is not among the known ones. Its hint
 // offers the nearest, or lists them all.
 func Unknown(what, name string, known []string) error {
-	advice := "the choices are " + strings.Join(known, ", ")
-	if near := nearest(name, known); near != "" {
-		advice = fmt.Sprintf("did you mean %q?", near)
-	} else if len(known) == 0 {
-		advice = "there are none to choose from"
+	problem := fmt.Sprintf("unknown %s %.80q", what, name)
+	if len(known) == 0 {
+		return New(problem, "there are none to choose from")
 	}
-	return New(fmt.Sprintf("unknown %s %.80q", what, name), advice)
+	if near := nearest(name, known); near != "" {
+		return New(problem, fmt.Sprintf("did you mean %q?", near))
+	}
+	return New(problem, "the choices are "+strings.Join(known, ", "))
 }
 
-// nearest returns the known name within a few edits of name, or "".
+// A slip is one edit, and a longer name may have one more for every few bytes.
+const (
+	bytesPerEdit = 3
+	maxEdits     = 5
+)
+
+// nearest returns the first of the known names that are the fewest edits from
+// name, or "" if none is near enough.
 func nearest(name string, known []string) string {
-	best, limit := "", min(len(name), 12)/3+1
+	best := ""
+	allowed := min(1+len(name)/bytesPerEdit, maxEdits)
 	for _, candidate := range known {
-		if len(name) > len(candidate)+limit {
+		if len(name) > len(candidate)+allowed {
 			continue
 		}
-		if d := distance(strings.ToLower(name), strings.ToLower(candidate)); d <= limit && d < len(name) {
-			best, limit = candidate, d-1
+		edits := distance(strings.ToLower(name), strings.ToLower(candidate))
+		keepsSomething := edits < len(name)
+		if edits <= allowed && keepsSomething {
+			best = candidate
+			allowed = edits - 1
 		}
 	}
 	return best
 }
 
-// distance is Levenshtein's.
+// distance is Levenshtein's: the fewest bytes to insert, delete or replace.
 func distance(a, b string) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
+	// Entry j of a row is the distance from a prefix of a to b[:j].
+	previous := make([]int, len(b)+1)
+	current := make([]int, len(b)+1)
+	for j := range previous {
+		previous[j] = j
 	}
+
 	for i := range len(a) {
-		diagonal := row[0]
-		row[0]++
+		current[0] = i + 1
 		for j := range len(b) {
+			replacing := previous[j]
 			if a[i] != b[j] {
-				diagonal++
+				replacing++
 			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+			inserting := current[j] + 1
+			deleting := previous[j+1] + 1
+			current[j+1] = min(replacing, inserting, deleting)
 		}
+		previous, current = current, previous
 	}
-	return row[len(b)]
+	return previous[len(b)]
 }

@@ -15,12 +15,15 @@ func List(names []string, conjunction string) string {
 	if len(names) < 2 {
 		return strings.Join(names, "")
 	}
-	return strings.Join(names[:len(names)-1], ", ") + " " + conjunction + " " + names[len(names)-1]
+	last := len(names) - 1
+	return strings.Join(names[:last], ", ") + " " + conjunction + " " + names[last]
 }
 
 // Join joins the parts that are not empty.
 func Join(separator string, parts ...string) string {
-	return strings.Join(slices.DeleteFunc(slices.Clone(parts), func(s string) bool { return s == "" }), separator)
+	isEmpty := func(part string) bool { return part == "" }
+	kept := slices.DeleteFunc(slices.Clone(parts), isEmpty)
+	return strings.Join(kept, separator)
 }
 
 // Sentences joins those that are not empty.
@@ -32,7 +35,11 @@ func Sentence(phrase string) string {
 		return ""
 	}
 	first, size := utf8.DecodeRuneInString(phrase)
-	return string(unicode.ToUpper(first)) + phrase[size:] + If(!strings.ContainsAny(phrase[len(phrase)-1:], ".?"), ".")
+	sentence := string(unicode.ToUpper(first)) + phrase[size:]
+	if strings.HasSuffix(sentence, ".") || strings.HasSuffix(sentence, "?") {
+		return sentence
+	}
+	return sentence + "."
 }
 
 // If returns text, or "" unless the condition holds.
@@ -45,9 +52,17 @@ func If(condition bool, text string) string {
 
 // Count writes "1 byte" or "12,000 bytes".
 func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return withCommas(n) + " " + noun + "s"
+}
+
+func withCommas(n int) string {
+	const group = 3
 	digits := strconv.Itoa(n)
-	for i := len(digits) - 3; i > 0; i -= 3 {
+	for i := len(digits) - group; i > 0; i -= group {
 		digits = digits[:i] + "," + digits[i:]
 	}
-	return digits + " " + noun + If(n != 1, "s")
+	return digits
 }

@@ -193,7 +193,7 @@ func (s *Scheme) spellSource(source template.Source) string {
 	return cmp.Or(source.Name, map[string]string{
 		"fields": "the pairs", "key": "the secret", "body": "the body", "method": "the method", "url": "the URL",
 		"path": "the path", "target": "the path with its query", "query": "the query as sent",
-	}[source.Kind], source.Kind)
+	}[string(source.Kind)], string(source.Kind))
 }
 
 func (s *Scheme) explainSignature(a algorithm.Algorithm, code encoding.Encoding) string {

@@ -57,7 +57,7 @@ func Freshen(s *Scheme, in Input) (Input, error) {
 			in.Message = in.Message.WithHeader(source.Name, value.Text)
 			in = in.WithVar(source.Name, value.Text)
 		case source.Kind != "field":
-			in = in.WithVar(source.Kind, value.Text)
+			in = in.WithVar(string(source.Kind), value.Text)
 		case in.Message.FieldsErr != nil:
 			return in, in.Message.FieldsErr
 		default:

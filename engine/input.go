@@ -60,8 +60,8 @@ func (s *Scheme) need(source template.Source) Need {
 	case "header":
 		return Need{Name: source.Name, About: "a header", Header: true}
 	}
-	if rule, ok := s.Inputs[source.Kind]; ok {
-		return Need{Name: source.Kind, About: rule.About, Secret: rule.Secret}
+	if rule, ok := s.Inputs[string(source.Kind)]; ok {
+		return Need{Name: string(source.Kind), About: rule.About, Secret: rule.Secret}
 	}
 	return Need{}
 }
@@ -83,7 +83,7 @@ func (s *Scheme) signedTemplates() []string {
 func (s *Scheme) Uses(kind string) bool {
 	return slices.ContainsFunc(s.signedTemplates(), func(text string) bool {
 		t, _ := template.Parse(text)
-		return t.Uses(kind)
+		return t.Uses(template.Kind(kind))
 	})
 }
 

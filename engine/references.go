@@ -65,14 +65,14 @@ func (e *evaluation) writeRef(b *builder, ref *template.Ref, field string, inSeg
 		e.writeFields(b)
 		return
 	}
-	label := cmp.Or(first.Name, first.Kind)
+	label := first.Label()
 	text, role, absent := e.resolve(ref)
 	switch {
 	case absent.Kind == "key" && !e.keyless():
 		b.add("<key>", "key", Missing)
 	case absent.Kind != "" && (ref.Optional || inSegment):
 	case absent.Kind != "":
-		need := cmp.Or(e.scheme.need(absent), Need{Name: cmp.Or(absent.Name, absent.Kind)})
+		need := cmp.Or(e.scheme.need(absent), Need{Name: absent.Label()})
 		if !slices.Contains(e.missing, need) {
 			e.missing = append(e.missing, need)
 		}
@@ -169,7 +169,7 @@ func (e *evaluation) lookup(source template.Source, filters filter.Chain) (text 
 		}
 		return strings.Join(members, ""), Part, members != nil
 	}
-	return e.input(source.Kind)
+	return e.input(string(source.Kind))
 }
 
 func texts(all []string) []message.Value {

@@ -98,12 +98,12 @@ func (v *validator) sources(setting, source string, allowed []string) {
 	v.check(setting, err)
 	for _, ref := range t.Refs() {
 		for _, s := range ref.Sources() {
-			if !slices.Contains(allowed, s.Kind) {
-				v.check(setting, hint.Unknown("reference", s.Kind, allowed))
+			if !slices.Contains(allowed, string(s.Kind)) {
+				v.check(setting, hint.Unknown("reference", string(s.Kind), allowed))
 			}
-			named := slices.Contains(namedSources, s.Kind)
-			v.require(setting, !named || s.Name != "", "{"+s.Kind+"} needs a name", "as in {"+s.Kind+".name}")
-			v.require(setting, named || s.Name == "" || s.Kind == "query", "{"+s.Kind+"} takes no name", "remove ."+s.Name)
+			named := slices.Contains(namedSources, string(s.Kind))
+			v.require(setting, !named || s.Name != "", "{"+string(s.Kind)+"} needs a name", "as in {"+string(s.Kind)+".name}")
+			v.require(setting, named || s.Name == "" || string(s.Kind) == "query", "{"+string(s.Kind)+"} takes no name", "remove ."+s.Name)
 		}
 	}
 }

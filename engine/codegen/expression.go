@@ -75,7 +75,7 @@ func (p *program) reference(ref *template.Ref) string {
 		p.lack(source.Kind != first.Kind || source.Name == "" && len(ref.Terms[0]) > 1, "alternatives of different kinds")
 		names = append(names, source.Name)
 	}
-	return p.chained(p.source(first.Kind, names), ref.Filters, first.Kind == "method" || first.Kind == "name")
+	return p.chained(p.source(string(first.Kind), names), ref.Filters, first.Kind == "method" || first.Kind == "name")
 }
 
 func (p *program) source(kind string, names []string) string {

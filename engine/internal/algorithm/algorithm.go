@@ -1,5 +1,8 @@
 // Package algorithm signs and verifies bytes, with the standard library only.
 // MD5, SHA-1 and RSA-1024 are here because providers use them.
+//
+// An [Algorithm] is a [Family] with a hash, and a profile names it as [Algorithm.Name]
+// does. [OpenRSA] goes the other way, from a signature to what was signed.
 package algorithm
 
 import (
@@ -40,26 +43,46 @@ type Algorithm struct {
 // Hashes lists the hashes, the commonest first.
 var Hashes = []crypto.Hash{crypto.SHA256, crypto.MD5, crypto.SHA1, crypto.SHA512, crypto.SHA384, crypto.SHA224}
 
-var names, byName = func() ([]string, map[string]Algorithm) {
-	all := []Algorithm{{ECDSA, crypto.SHA256}, {Family: Ed25519}}
+var byName = indexByName(all())
+
+func all() []Algorithm {
+	algorithms := []Algorithm{{Family: ECDSA, Hash: crypto.SHA256}, {Family: Ed25519}}
 	for _, hash := range Hashes {
-		all = append(all, Algorithm{Plain, hash}, Algorithm{HMAC, hash}, Algorithm{RSA, hash})
+		for _, family := range []Family{Plain, HMAC, RSA} {
+			algorithms = append(algorithms, Algorithm{Family: family, Hash: hash})
+		}
 	}
-	var names []string
-	byName := map[string]Algorithm{}
-	for _, a := range all {
-		names, byName[a.Name()] = append(names, a.Name()), a
+	return algorithms
+}
+
+func indexByName(algorithms []Algorithm) map[string]Algorithm {
+	index := make(map[string]Algorithm, len(algorithms))
+	for _, a := range algorithms {
+		index[a.Name()] = a
 	}
-	return names, byName
-}()
+	return index
+}
 
 // Find returns the algorithm with a name such as "hmac-sha256".
 func Find(name string) (Algorithm, error) {
-	a, ok := byName[name]
-	if !ok {
-		return a, hint.Unknown("algorithm", name, names)
+	if a, known := byName[name]; known {
+		return a, nil
 	}
-	return a, nil
+	var names []string
+	for _, a := range all() {
+		names = append(names, a.Name())
+	}
+	return Algorithm{}, hint.Unknown("algorithm", name, names)
+}
+
+// HashOfSize returns the hash that gives so many bytes, or 0.
+func HashOfSize(size int) crypto.Hash {
+	for _, hash := range Hashes {
+		if hash.Size() == size {
+			return hash
+		}
+	}
+	return 0
 }
 
 // HashName returns a name such as "sha256".
@@ -69,10 +92,13 @@ func HashName(hash crypto.Hash) string {
 
 // Name returns the algorithm's name in a profile.
 func (a Algorithm) Name() string {
-	if a.Family == Ed25519 {
+	switch a.Family {
+	case Ed25519:
 		return string(a.Family)
+	case Plain:
+		return HashName(a.Hash)
 	}
-	return strings.TrimPrefix(string(a.Family)+"-"+HashName(a.Hash), "-")
+	return string(a.Family) + "-" + HashName(a.Hash)
 }
 
 // String returns the name that providers' guides use.
@@ -139,8 +165,12 @@ func (a Algorithm) Sign(key keys.Key, text []byte) ([]byte, error) {
 // Usable refuses RSA keys too small for crypto/rsa, which would otherwise look
 // like a mismatch, and those so large that they would stall the program.
 func Usable(key keys.Key) error {
-	if bits := key.Bits(); key.Kind == keys.RSA && (bits < 1024 || bits > 16384) {
-		return hint.New(fmt.Sprintf("this RSA key has %d bits, and sigscope takes 1024 to 16384", bits), "providers use 1024, 2048 or 4096")
+	if key.Kind != keys.RSA {
+		return nil
+	}
+	if bits := key.Bits(); bits < 1024 || bits > 16384 {
+		problem := fmt.Sprintf("this RSA key has %d bits, and sigscope takes 1024 to 16384", bits)
+		return hint.New(problem, "providers use 1024, 2048 or 4096")
 	}
 	return nil
 }

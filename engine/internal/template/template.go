@@ -4,14 +4,15 @@
 //
 // Braces hold a reference and its filters. Square brackets hold a segment that
 // vanishes when a reference in it is empty. A doubled bracket stands for itself.
+//
+// [Parse] gives a [Template], which is a list of nodes. The engine fills it in, and
+// the code generator translates it.
 package template
 
 import (
 	"slices"
 	"strings"
-	"sync"
 
-	"sigscope/engine/hint"
 	"sigscope/engine/internal/filter"
 )
 
@@ -35,15 +36,49 @@ type Ref struct {
 	Text     string // as written, without the braces
 }
 
-// A Source is a name such as body, or a kind and a name such as header.Client-Id.
-type Source struct{ Kind, Name string }
+// A Source is a kind such as body, or a kind and a name such as header.Client-Id.
+type Source struct {
+	Kind Kind
+	Name string
+}
 
-func (s Source) String() string { return strings.TrimSuffix(s.Kind+"."+s.Name, ".") }
+// Kind is where a source's value comes from. Any but those below is the name of an
+// input that the scheme declares.
+type Kind string
 
-// ParseSource splits a source at its first dot.
-func ParseSource(text string) Source {
-	kind, name, _ := strings.Cut(strings.TrimSpace(text), ".")
-	return Source{kind, name}
+// The parts of a message. Field, Header and Raw take a name, and Query may.
+const (
+	Body   Kind = "body"
+	Method Kind = "method"
+	URL    Kind = "url"
+	Path   Kind = "path"
+	Target Kind = "target" // the path with its query
+	Query  Kind = "query"
+	Field  Kind = "field"
+	Header Kind = "header"
+	Raw    Kind = "raw" // the untouched text of a JSON member
+)
+
+// The values that a run makes or is given.
+const (
+	Key       Kind = "key"
+	Fields    Kind = "fields" // all the pairs, joined
+	Name      Kind = "name"   // of one pair
+	Value     Kind = "value"  // of one pair
+	Signature Kind = "signature"
+)
+
+// String returns the source as a template spells it.
+func (s Source) String() string {
+	return strings.TrimSuffix(string(s.Kind)+"."+s.Name, ".")
+}
+
+// Label returns the source's name or, if it has none, its kind.
+func (s Source) Label() string {
+	if s.Name != "" {
+		return s.Name
+	}
+	return string(s.Kind)
 }
 
 // First returns the reference's first source.
@@ -52,90 +87,20 @@ func (r *Ref) First() Source { return r.Terms[0][0] }
 // Sources returns every source of the reference.
 func (r *Ref) Sources() []Source { return slices.Concat(r.Terms...) }
 
-// A run asks about the same few templates dozens of times, and a search runs
-// thousands of times, so the first ones parsed are remembered.
-var remembered struct {
-	sync.RWMutex
-	templates map[string]Template
+// IsBare reports whether the reference is one source, without filters.
+func (r *Ref) IsBare() bool {
+	return len(r.Terms) == 1 && len(r.Terms[0]) == 1 && r.Filters == nil
 }
 
-const maxRemembered = 1024
-
-// Parse reads a template. The result may be shared, and must not be changed.
-func Parse(text string) (Template, error) {
-	remembered.RLock()
-	t, ok := remembered.templates[text]
-	remembered.RUnlock()
-	if ok {
-		return t, nil
-	}
-	t, _, err := parse(text, false)
-	remembered.Lock()
-	defer remembered.Unlock()
-	if remembered.templates == nil {
-		remembered.templates = map[string]Template{}
-	}
-	if err == nil && len(remembered.templates) < maxRemembered {
-		remembered.templates[text] = t
-	}
-	return t, err
-}
-
-// Escape returns a template that stands for exactly text.
-func Escape(text string) string {
-	return strings.NewReplacer("{", "{{", "}", "}}", "[", "[[", "]", "]]").Replace(text)
-}
-
-func parse(text string, inSegment bool) (t Template, rest string, err error) {
-	const advice = "to write a bracket itself, double it"
-	for text != "" {
-		var node Node
-		switch i := strings.IndexAny(text, "{}[]"); {
-		case i < 0:
-			node.Literal, text = text, ""
-		case i > 0:
-			node.Literal, text = text[:i], text[i:]
-		case len(text) > 1 && text[1] == text[0]:
-			node.Literal, text = text[:1], text[2:]
-		case text[0] == '{':
-			inside, after, closed := strings.Cut(text[1:], "}")
-			if !closed {
-				return nil, "", hint.New("a { is not closed", advice)
+func (r *Ref) uses(kind Kind) bool {
+	for _, alternatives := range r.Terms {
+		for _, source := range alternatives {
+			if source.Kind == kind {
+				return true
 			}
-			node.Ref, err = parseRef(inside)
-			text = after
-		case text[0] == '[' && !inSegment:
-			node.Segment, text, err = parse(text[1:], true)
-		case text[0] == ']' && len(t.Refs()) > 0 && inSegment:
-			return t, text[1:], nil
-		default:
-			return nil, "", hint.New("a "+text[:1]+" is out of place", advice)
 		}
-		if err != nil {
-			return nil, "", err
-		}
-		t = append(t, node)
 	}
-	if inSegment {
-		return nil, "", hint.New("a [ is not closed", advice)
-	}
-	return t, "", nil
-}
-
-func parseRef(text string) (*Ref, error) {
-	sources, filters, _ := strings.Cut(text, "|")
-	ref := &Ref{Text: text}
-	sources, ref.Optional = strings.CutSuffix(strings.TrimSpace(sources), "?")
-	for term := range strings.SplitSeq(sources, " + ") {
-		var alternatives []Source
-		for source := range strings.SplitSeq(term, " or ") {
-			alternatives = append(alternatives, ParseSource(source))
-		}
-		ref.Terms = append(ref.Terms, alternatives)
-	}
-	var err error
-	ref.Filters, err = filter.Parse(filters)
-	return ref, err
+	return false
 }
 
 // Refs returns the references in order, those in segments too.
@@ -151,13 +116,16 @@ func (t Template) Refs() []*Ref {
 }
 
 // Uses reports whether any reference has a source of the given kind.
-func (t Template) Uses(kind string) bool {
-	ofKind := func(term []Source) bool {
-		return slices.ContainsFunc(term, func(s Source) bool { return s.Kind == kind })
+func (t Template) Uses(kind Kind) bool {
+	for _, node := range t {
+		if node.Ref != nil && node.Ref.uses(kind) {
+			return true
+		}
+		if node.Segment.Uses(kind) {
+			return true
+		}
 	}
-	return slices.ContainsFunc(t, func(n Node) bool {
-		return n.Segment.Uses(kind) || n.Ref != nil && slices.ContainsFunc(n.Ref.Terms, ofKind)
-	})
+	return false
 }
 
 // String writes the template back as text.
@@ -174,4 +142,9 @@ func (t Template) String() string {
 		}
 	}
 	return b.String()
+}
+
+// Escape returns a template that stands for exactly text.
+func Escape(text string) string {
+	return strings.NewReplacer("{", "{{", "}", "}}", "[", "[[", "]", "]]").Replace(text)
 }

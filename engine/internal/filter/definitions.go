@@ -1,0 +1,105 @@
+package filter
+
+import (
+	"strings"
+
+	"sigscope/engine/internal/algorithm"
+	"sigscope/engine/internal/percent"
+)
+
+// A definition is all that there is to know about a filter.
+type definition struct {
+	about    string // completes "the value is …"; %s is the argument
+	apply    function
+	argument argumentRule
+
+	piecewise bool // filtering two texts and joining them is the same as the reverse
+	binary    bool // the result is not text
+	reformats bool // the layout of the JSON that it is given makes no difference
+}
+
+type function func(text, argument string) (string, error)
+
+type argumentRule uint8
+
+const (
+	none argumentRule = iota
+	optional
+	required
+)
+
+// definitions are the filters by name. Each hash is one too.
+var definitions = withHashes(map[string]definition{
+	"upper":        {about: "in upper case", apply: total(strings.ToUpper), piecewise: true},
+	"lower":        {about: "in lower case", apply: total(strings.ToLower), piecewise: true},
+	"trim":         {about: "trimmed", apply: total(Trim)},
+	"trim-unicode": {about: "trimmed of Unicode spaces", apply: total(trimUnicode)},
+	"ascii":        {about: "with ? for each character outside ASCII", apply: total(ASCII), piecewise: true},
+	"strip-prefix": {about: "without the prefix %s", apply: withArgument(stripPrefix), argument: required},
+	"blank":        {about: "emptied if it is one of %s", apply: withArgument(blank), argument: required},
+
+	"form-encode": {
+		about:     `URL-encoded with + for a space, leaving only letters, digits and "%s" as they are`,
+		apply:     withArgument(formEncode),
+		argument:  optional,
+		piecewise: true,
+	},
+	"percent-encode": {
+		about:     `URL-encoded with %20 for a space, leaving only letters, digits and "%s" as they are`,
+		apply:     withArgument(percentEncode),
+		argument:  optional,
+		piecewise: true,
+	},
+	"escape": {
+		about:     "with only %s percent-encoded",
+		apply:     withArgument(percent.EncodeOnly),
+		argument:  required,
+		piecewise: true,
+	},
+	"lower-escapes": {about: "with its escapes in lower case", apply: total(percent.LowerEscapes), piecewise: true},
+	"url-decode":    {about: "URL-decoded", apply: total(percent.DecodeForm)},
+	"drop-port":     {about: "without its port", apply: total(dropPort)},
+	"default-port":  {about: "with its port, 443 or 80 if it has none", apply: total(defaultPort)},
+	"without":       {about: "without the parameter %s", apply: withArgument(without), argument: required},
+
+	"after":  {about: "from after %s", apply: after, argument: required},
+	"part":   {about: "at its part %s", apply: part, argument: required},
+	"member": {about: "at its JSON member %s", apply: member, argument: required},
+
+	"compact-json": {about: "as compact JSON", apply: partial(compactJSON), reformats: true},
+	"sort-json":    {about: "as compact JSON with sorted names", apply: partial(sortJSON), reformats: true},
+
+	"hex":         {about: "written as lower-case hex", apply: total(toHex), piecewise: true},
+	"hex-upper":   {about: "written as upper-case hex", apply: total(toUpperHex), piecewise: true},
+	"base64":      {about: "written as Base64", apply: total(toBase64)},
+	"from-hex":    {about: "decoded from hex", apply: partial(fromHex), binary: true},
+	"from-base64": {about: "decoded from Base64", apply: partial(fromBase64), binary: true},
+	"crc32":       {about: "as its CRC32 in decimal", apply: total(checksum)},
+})
+
+func withHashes(all map[string]definition) map[string]definition {
+	for _, hash := range algorithm.Hashes {
+		sum := func(text string) string { return string(algorithm.Sum(hash, []byte(text))) }
+		all[algorithm.HashName(hash)] = definition{
+			about:  "hashed with " + hash.String(),
+			apply:  total(sum),
+			binary: true,
+		}
+	}
+	return all
+}
+
+// total adapts a transform that takes no argument and cannot fail.
+func total(f func(text string) string) function {
+	return func(text, _ string) (string, error) { return f(text), nil }
+}
+
+// partial adapts a transform that takes no argument and may fail.
+func partial(f func(text string) (string, error)) function {
+	return func(text, _ string) (string, error) { return f(text) }
+}
+
+// withArgument adapts a transform that takes an argument and cannot fail.
+func withArgument(f func(text, argument string) string) function {
+	return func(text, argument string) (string, error) { return f(text, argument), nil }
+}

@@ -7,4 +7,7 @@ import (
 	"sigscope/cli"
 )
 
-func main() { os.Exit(cli.Main(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
+func main() {
+	status := cli.Main(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	os.Exit(status)
+}

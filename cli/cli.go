@@ -1,5 +1,12 @@
-// Package cli is the command line: flags, files and printing, a file for each
-// command. Its flags, exit statuses and JSON are a promise; its Go API is not.
+// Package cli is the command line: flags, files and printing. Its flags, exit statuses
+// and JSON are a promise; its Go API is not.
+//
+// Each command has a file of its own, with a type that holds its flags, a function
+// that declares it and a run method. A new one is added to the list in newRoot.
+//
+// A command that takes a message has jobFlags, which turn the arguments into a job.
+// Package job does the work. The result is printed as a page of package render or,
+// with --json, as a report. Whatever run returns becomes the exit status in [Main].
 package cli
 
 import (
@@ -13,7 +20,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"sigscope/engine/hint"
+	"sigscope/engine"
 	"sigscope/profiles"
 	"sigscope/samples"
 )
@@ -31,111 +38,122 @@ var errMismatch = errors.New("mismatch")
 // version is set when a release is built.
 var version = ""
 
-// An app is what the commands share.
-type app struct {
-	stdin    io.Reader
-	out, err *printer
-	profiles *profiles.Library
-	samples  samples.Library
-
-	json    bool
-	printed bool // the JSON object
-}
-
 // Main runs the program and returns its exit status.
 func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	a := &app{stdin: stdin, out: newPrinter(stdout), err: newPrinter(stderr), profiles: &profiles.Library{}}
-	if dir := profiles.ConfigDir(); dir != "" {
-		a.profiles.Dir, a.samples.Dir = filepath.Join(dir, "profiles"), filepath.Join(dir, "samples")
-	}
-	root := a.root(cmp.Or(args...))
-	root.SetArgs(append([]string{}, args...))
-	root.SetOut(stdout)
-	root.SetErr(stderr)
-	err := root.Execute()
-	if err == nil || errors.Is(err, errMismatch) {
-		err = cmp.Or(a.out.failure, err) // an answer that could not be written is none
-	}
+	a := newApp(stdin, stdout, stderr)
+	err := a.execute(args)
 	switch {
 	case err == nil:
 		return statusDone
 	case errors.Is(err, errMismatch):
 		return statusMismatch
 	}
-	if !a.printed && (a.json || slices.Contains(args, "--json")) {
-		a.printReport(newReport().failed(err, nil))
+
+	// A wrong flag may have stopped the parser before it came to --json.
+	wantsJSON := a.json || slices.Contains(args, "--json")
+	if wantsJSON && !a.printedJSON {
+		printJSON(a, errorReport(err, nil))
 	}
-	a.err.fault(err)
+	a.stderr.fault(err)
 	return statusFailed
 }
 
-// root leaves out the other commands when the first argument is one that is run in
-// loops, since declaring all their flags takes longer than signing.
-func (a *app) root(first string) *cobra.Command {
-	root := &cobra.Command{Use: "sigscope"}
-	switch first {
-	case "sign":
-		root.AddCommand(a.sign())
-	case "verify":
-		root.AddCommand(a.verify())
-	default:
-		root = a.workbench()
-		root.Version = currentVersion()
-		root.AddCommand(a.sign(), a.verify(), a.diff(), a.diagnose(), a.infer(), a.code(), a.profilesCommand(), a.samplesCommand(), a.key(), a.man())
+// An app is what the commands share.
+type app struct {
+	stdin  io.Reader
+	stdout *printer
+	stderr *printer
+
+	profiles *profiles.Library
+	samples  samples.Library
+
+	json        bool // the flag --json
+	printedJSON bool // a run prints one object at most
+}
+
+func newApp(stdin io.Reader, stdout, stderr io.Writer) *app {
+	a := &app{
+		stdin:    stdin,
+		stdout:   newPrinter(stdout),
+		stderr:   newPrinter(stderr),
+		profiles: &profiles.Library{},
 	}
-	root.CompletionOptions.DisableDefaultCmd = root.Version == ""
-	root.SilenceErrors, root.SilenceUsage = true, true
-	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
-		// The library quotes an unknown shorthand with all that follows it, which may be a secret.
-		problem, _, _ := strings.Cut(err.Error(), " in -")
-		return hint.New(problem, `"`+c.CommandPath()+` --help" lists the flags`)
-	})
+	if dir := profiles.ConfigDir(); dir != "" {
+		a.profiles.Dir = filepath.Join(dir, "profiles")
+		a.samples.Dir = filepath.Join(dir, "samples")
+	}
+	return a
+}
+
+func (a *app) execute(args []string) error {
 	cobra.EnableCommandSorting = false
+	root := newRoot(a, cmp.Or(args...))
+	root.SilenceErrors = true
+	root.SilenceUsage = true
+	root.SetFlagErrorFunc(flagError)
+	root.SetUsageFunc(withBareSwitches(root.UsageFunc()))
+	root.SetOut(a.stdout.w)
+	root.SetErr(a.stderr.w)
+	root.SetArgs(append([]string{}, args...)) // given nil, Cobra reads os.Args
+
+	err := root.Execute()
+	answered := err == nil || errors.Is(err, errMismatch)
+	if answered && a.stdout.failure != nil {
+		return a.stdout.failure // an answer that could not be written is none
+	}
+	return err
+}
+
+// newRoot leaves out the other commands when the first argument is one that is run in
+// loops, since declaring all their flags takes longer than signing.
+func newRoot(a *app, firstArgument string) *cobra.Command {
+	switch firstArgument {
+	case "sign":
+		return rootWithOnly(newSignCommand(a))
+	case "verify":
+		return rootWithOnly(newVerifyCommand(a))
+	}
+
+	root := newWorkbenchCommand(a)
+	root.Version = currentVersion()
+	root.AddCommand(
+		newSignCommand(a),
+		newVerifyCommand(a),
+		newDiffCommand(a),
+		newDiagnoseCommand(a),
+		newInferCommand(a),
+		newCodeCommand(a),
+		newProfilesCommand(a),
+		newSamplesCommand(a),
+		newKeyCommand(a),
+		newManCommand(a),
+	)
+	return root
+}
+
+func rootWithOnly(cmd *cobra.Command) *cobra.Command {
+	root := &cobra.Command{Use: "sigscope"}
+	root.CompletionOptions.DisableDefaultCmd = true
+	root.AddCommand(cmd)
 	return root
 }
 
 func currentVersion() string {
-	if info, ok := debug.ReadBuildInfo(); ok && version == "" && strings.HasPrefix(info.Main.Version, "v") {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
 		return info.Main.Version
 	}
-	return cmp.Or(version, "(development)")
+	return "(development)"
 }
 
-// group returns a command that only holds others, and runs the first by default.
-func group(use, short, example string, commands ...*cobra.Command) *cobra.Command {
-	c := &cobra.Command{Use: use, Short: short, Example: example, Args: cobra.ArbitraryArgs}
-	c.AddCommand(commands...)
-	c.RunE = func(c *cobra.Command, args []string) error {
-		switch {
-		case len(args) > 0:
-			return hint.Unknown("command", args[0], commandNames(c))
-		case commands[0].Name() == "list":
-			return commands[0].RunE(commands[0], nil)
-		}
-		return c.Help()
-	}
-	return c
-}
-
-func commandNames(parent *cobra.Command) []string {
-	var names []string
-	for _, c := range parent.Commands() {
-		if !c.Hidden {
-			names = append(names, c.Name())
-		}
-	}
-	return names
-}
-
-// arguments checks their number without quoting them.
-func arguments(least, most int) cobra.PositionalArgs {
-	return func(c *cobra.Command, args []string) error {
-		switch {
-		case len(args) < least:
-			return hint.New("an argument is missing", "usage: "+c.UseLine())
-		case len(args) > most:
-			return hint.New("there are too many arguments", "usage: "+c.UseLine()+"; put quotes around a value with spaces")
-		}
+// conceal keeps the secrets out of standard error, whatever the user asks for, and
+// returns those to mask on standard output.
+func (a *app) conceal(secrets engine.Secrets, reveal bool) engine.Secrets {
+	a.stderr.secrets = secrets
+	if reveal {
 		return nil
 	}
+	return secrets
 }

@@ -10,33 +10,50 @@ import (
 	"sigscope/job"
 )
 
-func (a *app) code() *cobra.Command {
-	c := &cobra.Command{
+type codeCommand struct {
+	*app
+	scheme   schemeFlags
+	language string
+}
+
+func newCodeCommand(a *app) *cobra.Command {
+	c := &codeCommand{app: a}
+	cmd := &cobra.Command{
 		Use:   "code -p PROFILE --lang LANGUAGE",
 		Short: "Print a scheme as code that signs and verifies",
-		Long: "Code prints one file with functions to build the string, sign and verify. Run as it is, the file signs\n" +
-			"the scheme's sample with a demo key, and exits 0 only if it gets the expected signature.",
-		Example: "  sigscope code -p vnpay/payment --lang node\n  sigscope code -p palmpay/webhook --lang java",
-		Args:    arguments(0, 0),
+		Long: `Code prints one file with functions to build the string, sign and verify. Run as it is, the file signs
+the scheme's sample with a demo key, and exits 0 only if it gets the expected signature.`,
+		Example: examples(
+			"sigscope code -p vnpay/payment --lang node",
+			"sigscope code -p palmpay/webhook --lang java",
+		),
+		Args: arguments(0, 0),
+		RunE: c.run,
 	}
-	var profile, dialect string
-	a.schemeFlags(c, &profile, &dialect, "`provider/scheme`, a provider, or a .toml file")
-	language := c.Flags().String("lang", "", strings.Join(codegen.Languages(), ", "))
-	completeFlag(c, "lang", codegen.Languages)
-	c.RunE = func(*cobra.Command, []string) error {
-		if profile == "" || *language == "" {
-			return hint.New("code needs a profile and a language", "as in: sigscope code -p cpay --lang "+strings.Join(codegen.Languages(), "|"))
-		}
-		s, err := a.profiles.Scheme(profile)
-		if err == nil {
-			s, err = s.WithDialect(dialect)
-		}
-		if err != nil {
-			return err
-		}
-		source, err := job.Code(a.samples, s, *language)
-		a.out.write(source)
+	c.scheme.register(a, cmd, "`provider/scheme`, a provider, or a .toml file")
+	cmd.Flags().StringVar(&c.language, "lang", "", strings.Join(codegen.Languages(), ", "))
+	completeFlag(cmd, "lang", codegen.Languages)
+	return cmd
+}
+
+func (c *codeCommand) run(*cobra.Command, []string) error {
+	if c.scheme.profile == "" || c.language == "" {
+		return hint.New("code needs a profile and a language",
+			"as in: sigscope code -p cpay --lang "+strings.Join(codegen.Languages(), "|"))
+	}
+	scheme, err := c.profiles.Scheme(c.scheme.profile)
+	if err != nil {
 		return err
 	}
-	return c
+	scheme, err = scheme.WithDialect(c.scheme.dialect)
+	if err != nil {
+		return err
+	}
+
+	source, err := job.Code(c.samples, scheme, c.language)
+	if err != nil {
+		return err
+	}
+	c.stdout.write(source)
+	return nil
 }

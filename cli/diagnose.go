@@ -8,46 +8,62 @@ import (
 	"sigscope/job"
 )
 
-func (a *app) diagnose() *cobra.Command {
-	c := &cobra.Command{
+// A diagnoseCommand has the flags of diff, and acts as diff when given an expected value.
+type diagnoseCommand struct {
+	diffCommand
+	markdown bool
+}
+
+func newDiagnoseCommand(a *app) *cobra.Command {
+	c := &diagnoseCommand{diffCommand: diffCommand{app: a}}
+	cmd := &cobra.Command{
 		Use:   "diagnose [FILE]",
 		Short: "Find the mistake that made a wrong signature",
-		Example: `  sigscope diagnose --sample cpay/empty-signed
-  sigscope diagnose --sample vnpay/not-encoded --report`,
+		Example: examples(
+			"sigscope diagnose --sample cpay/empty-signed",
+			"sigscope diagnose --sample vnpay/not-encoded --report",
+		),
 		Args: arguments(0, 1),
+		RunE: c.run,
 	}
-	flags := a.jobFlags(c)
-	expected := expectedFlags(c)
-	markdown := c.Flags().Bool("report", false, "print a Markdown report for the provider's support desk, without secrets")
-	c.RunE = func(c *cobra.Command, args []string) error {
-		if expected.given() {
-			return flags.compare(c, args, expected)
-		}
-		j, err := flags.job(args)
-		if err != nil {
-			return err
-		}
-		r := j.Run(a.profiles, job.Verify)
-		secrets := flags.hidden(r.Secrets())
-		var found diagnose.Report
-		if r.Err == nil {
-			found = diagnose.Signature(c.Context(), r.Trace, diagnose.Options{Siblings: r.Siblings})
-		}
-		switch {
-		case a.json:
-			out := reportOf(r, secrets)
-			out.addDiagnosis(found, secrets)
-			a.printReport(out)
-		case *markdown && r.Err == nil:
-			a.out.write(render.Markdown(r.Trace, found, r.Secrets()))
-		default:
-			page := flags.tracePage(r, secrets)
-			if r.Err == nil {
-				page.Diagnosis(found, r.Trace.String)
-			}
-			a.out.page(page)
-		}
-		return status(r)
+	c.register(cmd)
+	cmd.Flags().BoolVar(&c.markdown, "report", false,
+		"print a Markdown report for the provider's support desk, without secrets")
+	return cmd
+}
+
+func (c *diagnoseCommand) run(cmd *cobra.Command, args []string) error {
+	if c.hasExpected() {
+		return c.diffCommand.run(cmd, args)
 	}
-	return c
+	given, sample, err := c.readJob(&c.flags, args)
+	if err != nil {
+		return err
+	}
+
+	result := given.Run(c.profiles, job.Verify)
+	wasChecked := result.Err == nil
+	var found diagnose.Report
+	if wasChecked {
+		found = result.Diagnose(cmd.Context(), nil)
+	}
+
+	secrets := c.conceal(result.Secrets(), c.flags.reveal)
+	switch {
+	case c.json:
+		out := jobReport(result, secrets)
+		out.addDiagnosis(found, secrets)
+		printJSON(c.app, out)
+	case c.markdown && wasChecked:
+		// The report is for someone else, so --reveal does not apply.
+		c.stdout.write(render.Markdown(result.Trace, found, result.Secrets()))
+	default:
+		page := c.stdout.newPage(secrets)
+		drawResult(page, result, sample)
+		if wasChecked {
+			page.Diagnosis(found, result.Trace.String)
+		}
+		c.stdout.page(page)
+	}
+	return verdictError(result)
 }

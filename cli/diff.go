@@ -1,134 +1,141 @@
 package cli
 
 import (
-	"slices"
-
 	"github.com/spf13/cobra"
 
 	"sigscope/engine"
 	"sigscope/engine/diagnose"
-	"sigscope/engine/diff"
 	"sigscope/engine/hint"
 	"sigscope/engine/message"
 	"sigscope/job"
 	"sigscope/samples"
 )
 
-type expectation struct{ text, file string }
-
-func expectedFlags(c *cobra.Command) *expectation {
-	e := &expectation{}
-	c.Flags().StringVar(&e.text, "expected", "", "a string to sign, digest, signature or error reply to compare with")
-	c.Flags().StringVar(&e.file, "expected-file", "", "read that from `FILE`")
-	return e
+type diffCommand struct {
+	*app
+	flags        jobFlags
+	expected     string
+	expectedFile string
 }
 
-func (e *expectation) given() bool { return e.text+e.file != "" }
-
-func (a *app) diff() *cobra.Command {
-	c := &cobra.Command{
+func newDiffCommand(a *app) *cobra.Command {
+	c := &diffCommand{app: a}
+	cmd := &cobra.Command{
 		Use:   "diff [FILE]",
 		Short: "Compare a step with a value from the provider or your own log",
-		Long: "Diff works out whether the expected value is a string to sign, a digest or a signature, shows where it\n" +
-			"differs, and looks for the mistake that explains it. A string or a digest needs no key.",
-		Example: `  echo 'xx=1001&yy=&aa=hello' | sigscope diff -p cpay --expected 'aa=hello&xx=1001&yy=&key=***'
-  sigscope diff --sample palmpay/worked-example --expected B43F98EC214118A136077FD49CD70804`,
+		Long: `Diff works out whether the expected value is a string to sign, a digest or a signature, shows where it
+differs, and looks for the mistake that explains it. A string or a digest needs no key.`,
+		Example: examples(
+			"echo 'xx=1001&yy=&aa=hello' | sigscope diff -p cpay --expected 'aa=hello&xx=1001&yy=&key=***'",
+			"sigscope diff --sample palmpay/worked-example --expected B43F98EC214118A136077FD49CD70804",
+		),
 		Args: arguments(0, 1),
+		RunE: c.run,
 	}
-	flags, expected := a.jobFlags(c), expectedFlags(c)
-	c.RunE = func(c *cobra.Command, args []string) error {
-		if !expected.given() && flags.sampleName == "" {
-			return hint.New("there is nothing to compare with", "add --expected TEXT, --expected-file FILE or --sample NAME")
-		}
-		return flags.compare(c, args, expected)
-	}
-	return c
+	c.register(cmd)
+	return cmd
 }
 
-func (j *jobFlags) compare(c *cobra.Command, args []string, expected *expectation) error {
-	given, err := j.job(args)
+func (c *diffCommand) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	c.flags.register(c.app, cmd)
+	c.registerJSON(flags)
+	flags.StringVar(&c.expected, "expected", "", "a string to sign, digest, signature or error reply to compare with")
+	flags.StringVar(&c.expectedFile, "expected-file", "", "read that from `FILE`")
+}
+
+func (c *diffCommand) hasExpected() bool {
+	return c.expected != "" || c.expectedFile != ""
+}
+
+func (c *diffCommand) run(cmd *cobra.Command, args []string) error {
+	if !c.hasExpected() && c.flags.sample == "" {
+		return hint.New("there is nothing to compare with",
+			"add --expected TEXT, --expected-file FILE or --sample NAME")
+	}
+	given, sample, err := c.readJob(&c.flags, args)
 	if err != nil {
 		return err
 	}
-	pasted := expected.text
-	if expected.file != "" {
-		if pasted, err = j.readInput("expected", expected.file, message.MaxSize); err != nil {
-			return err
-		}
-		if len(pasted) > message.MaxSize {
-			return message.ErrTooLarge
-		}
+	expected, err := c.readExpected()
+	if err != nil {
+		return err
 	}
-	r := given.Run(j.profiles, job.Either)
-	var d *diff.Result
-	if r.Trace != nil {
-		if !expected.given() {
-			pasted = firstUnequal(j.sample.Compare(r.Trace))
-		}
-		d, r.Err = diff.Compare(r.Scheme, r.Input, pasted)
+
+	result := given.Run(c.profiles, job.Either)
+	if !c.hasExpected() && result.Trace != nil {
+		expected = firstUnequal(sample.Compare(result.Trace))
 	}
-	if r.Err != nil {
-		if secrets := j.hidden(r.Secrets()); j.json {
-			j.printReport(reportOf(r, secrets))
-		}
-		return r.Err
+	comparison, err := result.Compare(expected)
+	// The job's own error does not count: a string can be compared without a key.
+	result.Err = err
+	if err != nil {
+		c.printFailure(result)
+		return err
 	}
-	secrets := j.hidden(r.Secrets().WithStartsIn(pasted).With(d.Trace.Secrets...))
-	found := diagnose.Difference(c.Context(), d, diagnose.Options{Siblings: r.Siblings})
-	if r.Trace = d.Trace; j.json {
-		j.printReport(differenceReport(r, d, found, secrets))
-	} else {
-		page := j.out.newPage(secrets)
-		heading(page, r)
-		page.Difference(d, &found)
-		page.Notes(r.Notes())
-		j.out.page(page)
-	}
-	if !d.Equal {
+
+	result.Trace = comparison.Trace
+	c.printComparison(result, comparison, comparison.Diagnose(cmd.Context(), nil))
+	if !comparison.Equal {
 		return errMismatch
 	}
 	return nil
+}
+
+func (c *diffCommand) readExpected() (string, error) {
+	if c.expectedFile == "" {
+		return c.expected, nil
+	}
+	text, err := c.readInput("expected", c.expectedFile, message.MaxSize)
+	if err != nil {
+		return "", err
+	}
+	if len(text) > message.MaxSize {
+		return "", message.ErrTooLarge
+	}
+	return text, nil
 }
 
 // firstUnequal returns a sample's value for the earliest step that differs, since
 // the later ones follow from it, or else for its last.
 func firstUnequal(outcomes []samples.Outcome) string {
 	last := ""
-	for _, o := range outcomes {
-		if slices.Contains([]string{engine.StringStep, engine.DigestStep, engine.SignatureStep}, o.Step) {
-			if last = o.Want; !o.Equal() {
-				break
-			}
+	for _, outcome := range outcomes {
+		if !isComparable(outcome.Step) {
+			continue
 		}
+		if !outcome.Equal() {
+			return outcome.Want
+		}
+		last = outcome.Want
 	}
 	return last
 }
 
-type difference struct {
-	Step    string   `json:"step"`
-	Equal   bool     `json:"equal"`
-	Offset  *int     `json:"offset,omitempty"`
-	Field   string   `json:"field,omitempty"`
-	Changes []change `json:"changes,omitempty"`
+func isComparable(step string) bool {
+	return step == engine.StringStep || step == engine.DigestStep || step == engine.SignatureStep
 }
 
-type change struct {
-	Kind   diff.Kind `json:"kind"`
-	Name   string    `json:"name"`
-	Ours   string    `json:"ours,omitempty"`
-	Theirs string    `json:"theirs,omitempty"`
+func (c *diffCommand) printFailure(result job.Result) {
+	secrets := c.conceal(result.Secrets(), c.flags.reveal)
+	if c.json {
+		printJSON(c.app, jobReport(result, secrets))
+	}
 }
 
-func differenceReport(r job.Result, d *diff.Result, found diagnose.Report, secrets engine.Secrets) *report {
-	out := reportOf(r, secrets)
-	out.addDiagnosis(found, secrets)
-	out.Notes = append(out.Notes, d.Notes...)
-	if out.Difference = (&difference{Step: d.Step, Equal: d.Equal, Field: d.Field}); !d.Equal {
-		out.Difference.Offset, out.Verdict = &d.Offset, engine.Mismatch
+func (c *diffCommand) printComparison(result job.Result, comparison *job.Comparison, found diagnose.Report) {
+	secrets := c.conceal(comparison.Secrets, c.flags.reveal)
+	if c.json {
+		out := jobReport(result, secrets)
+		out.addDiagnosis(found, secrets)
+		out.addDifference(comparison.Result, secrets)
+		printJSON(c.app, out)
+		return
 	}
-	for _, c := range d.Changes {
-		texts := hideAll([]string{c.Name, c.Ours, c.Theirs}, secrets)
-		out.Difference.Changes = append(out.Difference.Changes, change{c.Kind, texts[0], texts[1], texts[2]})
-	}
-	return out
+
+	page := c.stdout.newPage(secrets)
+	drawHeading(page, result)
+	page.Difference(comparison.Result, &found)
+	page.Notes(result.Notes())
+	c.stdout.page(page)
 }

@@ -2,39 +2,68 @@ package cli
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/json"
 	"fmt"
+	"io"
 	"unicode/utf8"
+
+	"github.com/spf13/pflag"
 )
 
-func (a *app) printReport(r *report) { a.printJSON(func(e *json.Encoder) error { return e.Encode(r) }) }
-
-func (a *app) printJSON(encode func(*json.Encoder) error) {
-	encoder := json.NewEncoder(jsonWriter{a.out})
-	encoder.SetEscapeHTML(false)
-	if a.out.terminal {
-		encoder.SetIndent("", "  ")
-	}
-	a.printed, a.out.failure = true, cmp.Or(encode(encoder), a.out.failure)
+// A jsonObject is one of the things that --json prints. docs/commands.md describes them.
+type jsonObject interface {
+	*report | schemeList | sampleList | keyList
 }
 
-// A jsonWriter escapes what encoding/json leaves bare and a terminal may still act on.
-type jsonWriter struct{ *printer }
+func (a *app) registerJSON(flags *pflag.FlagSet) {
+	flags.BoolVar(&a.json, "json", false, "print one JSON object")
+}
 
-func (w jsonWriter) Write(data []byte) (int, error) {
-	risky := func(r rune) bool {
-		return 0x7f <= r && r <= 0x9f || 0x202a <= r && r <= 0x202e || 0x2066 <= r && r <= 0x2069
+// printJSON prints an object on one line, or indented on a terminal.
+func printJSON[T jsonObject](a *app, object T) {
+	encoder := json.NewEncoder(jsonEscaper{a.stdout.w})
+	encoder.SetEscapeHTML(false)
+	if a.stdout.terminal {
+		encoder.SetIndent("", "  ")
 	}
-	for rest := data; len(rest) > 0; {
-		end := bytes.IndexFunc(rest, risky)
-		if end < 0 {
-			_, err := w.w.Write(rest)
-			return len(data), err
+	a.stdout.record(encoder.Encode(object))
+	a.printedJSON = true
+}
+
+// A jsonEscaper escapes what encoding/json leaves bare and a terminal may still act on.
+// It needs whole characters, and an encoder writes a whole value at once.
+type jsonEscaper struct{ w io.Writer }
+
+func (e jsonEscaper) Write(data []byte) (int, error) {
+	rest := data
+	for {
+		at := bytes.IndexFunc(rest, commandsTerminal)
+		if at < 0 {
+			break
 		}
-		r, size := utf8.DecodeRune(rest[end:])
-		w.write(fmt.Sprintf(`%s\u%04x`, rest[:end], r))
-		rest = rest[end+size:]
+		r, size := utf8.DecodeRune(rest[at:])
+		if _, err := fmt.Fprintf(e.w, `%s\u%04x`, rest[:at], r); err != nil {
+			return 0, err
+		}
+		rest = rest[at+size:]
 	}
-	return len(data), w.failure
+	if _, err := e.w.Write(rest); err != nil {
+		return 0, err
+	}
+	return len(data), nil
+}
+
+func commandsTerminal(r rune) bool {
+	isControl := '\u007f' <= r && r <= '\u009f'      // DEL and the C1 controls
+	isBidiOverride := '\u202a' <= r && r <= '\u202e' // embeddings too
+	isBidiIsolate := '\u2066' <= r && r <= '\u2069'
+	return isControl || isBidiOverride || isBidiIsolate
+}
+
+func errorTexts(errs []error) []string {
+	var texts []string
+	for _, err := range errs {
+		texts = append(texts, err.Error())
+	}
+	return texts
 }

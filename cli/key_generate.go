@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -12,53 +11,106 @@ import (
 	"sigscope/engine/keys"
 )
 
-func (a *app) keyGenerate() *cobra.Command {
-	c := &cobra.Command{
-		Use:   "generate [NAME]",
-		Short: "Make a key pair in the form that a provider asks for",
-		Long: "Generate writes NAME-private and NAME-public, readable by you alone, and never overwrites a file.\n" +
-			"NAME may start with a folder. By default it is the provider's name.",
-		Example: "  sigscope key generate -p palmpay\n  sigscope key generate --to pkcs1-pem --bits 4096 staging",
-		Args:    arguments(0, 1),
-	}
-	profile := c.Flags().StringP("profile", "p", "", "the provider or scheme that the pair is for")
-	form := c.Flags().String("to", "", "the `FORM`, if not the provider's: "+strings.Join(keys.Forms(), ", "))
-	bits := c.Flags().Int("bits", 2048, "the size of an RSA key")
-	out := c.Flags().StringP("out", "o", "", "the same as `NAME`")
-	completeFlag(c, "profile", a.schemeNames)
-	completeFlag(c, "to", keys.Forms)
-	c.RunE = func(_ *cobra.Command, args []string) error {
-		kind, name, wanted := keys.RSA, "key", ""
-		if *profile != "" {
-			schemes, err := a.profiles.Schemes(*profile)
-			if err != nil {
-				return err
-			}
-			s := schemes[max(0, slices.IndexFunc(schemes, func(s *engine.Scheme) bool { return s.KeyKind() != keys.Secret }))]
-			kind, name, wanted = s.KeyKind(), s.ProfileID(), s.Key.Form
-		}
-		key, err := keys.Generate(kind, *bits)
-		if err != nil {
-			return err
-		}
-		return a.writePair(key, cmp.Or(append(args, *out, name)...), cmp.Or(*form, wanted, "pkcs8-pem"))
-	}
-	return c
+const defaultRSABits = 2048
+
+type keyGenerateCommand struct {
+	*app
+	profile string
+	form    string
+	bits    int
+	name    string
 }
 
-func (a *app) writePair(key keys.Key, name, form string) error {
-	_, wrapping, _ := strings.Cut(form, "-")
-	extension := "." + strings.Replace(wrapping, "base64", "txt", 1)
-	private, public := name+"-private"+extension, name+"-public"+extension
-	if err := writeKey(public, key.PublicHalf(), form); err != nil {
+func newKeyGenerateCommand(a *app) *cobra.Command {
+	c := &keyGenerateCommand{app: a}
+	cmd := &cobra.Command{
+		Use:   "generate [NAME]",
+		Short: "Make a key pair in the form that a provider asks for",
+		Long: `Generate writes NAME-private and NAME-public, readable by you alone, and never overwrites a file.
+NAME may start with a folder. By default it is the provider's name.`,
+		Example: examples(
+			"sigscope key generate -p palmpay",
+			"sigscope key generate --to pkcs1-pem --bits 4096 staging",
+		),
+		Args: arguments(0, 1),
+		RunE: c.run,
+	}
+	flags := cmd.Flags()
+	flags.StringVarP(&c.profile, "profile", "p", "", "the provider or scheme that the pair is for")
+	flags.StringVar(&c.form, "to", "", "the `FORM`, if not the provider's: "+keyFormList())
+	flags.IntVar(&c.bits, "bits", defaultRSABits, "the size of an RSA key")
+	flags.StringVarP(&c.name, "out", "o", "", "the same as `NAME`")
+	completeFlag(cmd, "profile", a.schemeNames)
+	completeFlag(cmd, "to", keys.Forms)
+	return cmd
+}
+
+func (c *keyGenerateCommand) run(_ *cobra.Command, args []string) error {
+	wanted, err := c.wantedPair()
+	if err != nil {
 		return err
 	}
-	if err := writeKey(private, key, form); err != nil {
-		return cmp.Or(os.Remove(public), err) // half a pair is of no use
+	key, err := keys.Generate(wanted.kind, c.bits)
+	if err != nil {
+		return err
 	}
-	a.out.table([][]string{
-		{private, key.String() + ", " + form + ": keep it to yourself"},
-		{public, "its public half: give it to the provider"},
+
+	name := cmp.Or(firstOf(args), c.name, wanted.name)
+	form := cmp.Or(c.form, wanted.form, defaultKeyForm)
+	return c.writePair(key, name, form)
+}
+
+// A wantedPair is what to make where the flags do not say.
+type wantedPair struct {
+	kind keys.Kind
+	name string
+	form string // "" if the provider asks for none
+}
+
+func (c *keyGenerateCommand) wantedPair() (wantedPair, error) {
+	if c.profile == "" {
+		return wantedPair{kind: keys.RSA, name: "key"}, nil
+	}
+	schemes, err := c.profiles.Schemes(c.profile)
+	if err != nil {
+		return wantedPair{}, err
+	}
+	scheme := withPairOrFirst(schemes)
+	return wantedPair{kind: scheme.KeyKind(), name: scheme.ProfileID(), form: scheme.Key.Form}, nil
+}
+
+func withPairOrFirst(schemes []*engine.Scheme) *engine.Scheme {
+	for _, scheme := range schemes {
+		if scheme.KeyKind() != keys.Secret {
+			return scheme
+		}
+	}
+	return schemes[0]
+}
+
+func (c *keyGenerateCommand) writePair(key keys.Key, name, form string) error {
+	privatePath := name + "-private" + keyExtension(form)
+	publicPath := name + "-public" + keyExtension(form)
+	if err := writeKey(publicPath, key.PublicHalf(), form); err != nil {
+		return err
+	}
+	if err := writeKey(privatePath, key, form); err != nil {
+		removeErr := os.Remove(publicPath) // half a pair is of no use
+		return cmp.Or(removeErr, err)
+	}
+
+	c.stdout.table([][]string{
+		{privatePath, key.String() + ", " + form + ": keep it to yourself"},
+		{publicPath, "its public half: give it to the provider"},
 	})
 	return nil
+}
+
+// keyExtension returns the file extension for a form such as pkcs8-pem.
+func keyExtension(form string) string {
+	_, wrapping, _ := strings.Cut(form, "-")
+	if wrapping == "base64" {
+		return ".txt"
+	}
+	return "." + wrapping
 }

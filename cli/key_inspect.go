@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"encoding/json"
 	"fmt"
 	"slices"
 	"time"
@@ -11,6 +10,12 @@ import (
 	"sigscope/engine/keys"
 	"sigscope/internal/prose"
 )
+
+// A keyList is what --json prints of keys.
+type keyList struct {
+	Keys []keyEntry `json:"keys"`
+	Pair *bool      `json:"pair,omitempty"`
+}
 
 type keyEntry struct {
 	Source      string    `json:"source"`
@@ -25,60 +30,115 @@ type keyEntry struct {
 	Notes       []string  `json:"notes,omitempty"`
 }
 
-func keyEntryOf(key keys.Key, source string) keyEntry {
-	e := keyEntry{Source: source, Kind: key.Kind, Bits: key.Bits(), Private: key.Private != nil, Container: key.Container, Fingerprint: key.Fingerprint(), Notes: key.Notes}
-	if c := key.Certificate; c != nil {
-		e.Subject, e.Serial, e.Expires = c.Subject.String(), fmt.Sprintf("%X", c.SerialNumber.Bytes()), c.NotAfter.UTC().Format(time.RFC3339)
-		if time.Now().After(c.NotAfter) {
-			e.Notes = append(e.Notes, "The certificate has expired.")
-		}
-	}
-	return e
+type keyInspectCommand struct {
+	*app
+	key keyFlags
 }
 
-func (a *app) keyInspect() *cobra.Command {
-	c := &cobra.Command{
+func newKeyInspectCommand(a *app) *cobra.Command {
+	c := &keyInspectCommand{app: a}
+	cmd := &cobra.Command{
 		Use:     "inspect [FILE...]",
 		Short:   "Describe keys without showing them, and say whether two are a pair",
 		Long:    "With two keys, inspect exits 0 if they are a pair and 1 if they are not.",
-		Example: "  sigscope samples show palmpay/webhook --print key | sigscope key inspect",
+		Example: examples("sigscope samples show palmpay/webhook --print key | sigscope key inspect"),
+		RunE:    c.run,
 	}
-	var flags keyFlags
-	flags.register(c)
-	c.Flags().BoolVar(&a.json, "json", false, "print one JSON object")
-	c.RunE = func(_ *cobra.Command, paths []string) error {
-		all, sources, err := a.readKeys(&flags, paths)
-		if err != nil {
-			return err
-		}
-		var out struct {
-			Keys []keyEntry `json:"keys"`
-			Pair *bool      `json:"pair,omitempty"`
-		}
-		var rows [][]string
-		for i, key := range all {
-			e := keyEntryOf(key, sources[i])
-			out.Keys = append(out.Keys, e)
-			for _, row := range [][]string{{"key", e.Source}, {"  kind", key.String()}, {"  container", e.Container}, {"  fingerprint", prose.If(key.Public != nil, "SHA-256 "+e.Fingerprint)},
-				{"  subject", e.Subject}, {"  serial", e.Serial}, {"  expires", e.Expires}, {"  note", prose.Sentences(e.Notes...)}} {
-				if row[1] != "" {
-					rows = append(rows, row)
-				}
-			}
-		}
-		if pairs := slices.DeleteFunc(all, func(k keys.Key) bool { return k.Public == nil }); len(pairs) == 2 {
-			out.Pair = new(pairs[0].Pairs(pairs[1]))
-			rows = append(rows, []string{"pair", map[bool]string{true: "yes: they have the same public half", false: "no: these keys are not a pair"}[*out.Pair]})
-		}
-		if a.json {
-			a.printJSON(func(e *json.Encoder) error { return e.Encode(out) })
-		} else {
-			a.out.table(rows)
-		}
-		if out.Pair != nil && !*out.Pair {
-			return errMismatch
-		}
-		return nil
+	c.key.register(cmd)
+	a.registerJSON(cmd.Flags())
+	return cmd
+}
+
+func (c *keyInspectCommand) run(_ *cobra.Command, paths []string) error {
+	found, err := c.readKeys(&c.key, paths)
+	if err != nil {
+		return err
 	}
-	return c
+
+	var list keyList
+	var rows [][]string
+	for _, key := range found {
+		entry := keyEntryOf(key, time.Now())
+		list.Keys = append(list.Keys, entry)
+		rows = append(rows, keyRows(key.Key, entry)...)
+	}
+	arePair, areTwo := comparePair(found)
+	if areTwo {
+		list.Pair = &arePair
+		rows = append(rows, pairRow(arePair))
+	}
+
+	if c.json {
+		printJSON(c.app, list)
+	} else {
+		c.stdout.table(rows)
+	}
+	if areTwo && !arePair {
+		return errMismatch
+	}
+	return nil
+}
+
+func keyEntryOf(key foundKey, now time.Time) keyEntry {
+	entry := keyEntry{
+		Source:      key.source,
+		Kind:        key.Kind,
+		Bits:        key.Bits(),
+		Private:     key.Private != nil,
+		Container:   key.Container,
+		Fingerprint: key.Fingerprint(),
+		Notes:       key.Notes,
+	}
+	certificate := key.Certificate
+	if certificate == nil {
+		return entry
+	}
+
+	entry.Subject = certificate.Subject.String()
+	entry.Serial = fmt.Sprintf("%X", certificate.SerialNumber.Bytes())
+	entry.Expires = certificate.NotAfter.UTC().Format(time.RFC3339)
+	if now.After(certificate.NotAfter) {
+		entry.Notes = append(entry.Notes, "The certificate has expired.")
+	}
+	return entry
+}
+
+// keyRows returns a row for each thing that is known of a key.
+func keyRows(key keys.Key, entry keyEntry) [][]string {
+	fingerprint := ""
+	if key.Public != nil {
+		fingerprint = "SHA-256 " + entry.Fingerprint
+	}
+	rows := [][]string{
+		{"key", entry.Source},
+		{"  kind", key.String()},
+		{"  container", entry.Container},
+		{"  fingerprint", fingerprint},
+		{"  subject", entry.Subject},
+		{"  serial", entry.Serial},
+		{"  expires", entry.Expires},
+		{"  note", prose.Sentences(entry.Notes...)},
+	}
+	return slices.DeleteFunc(rows, func(row []string) bool { return row[1] == "" })
+}
+
+// comparePair passes over shared secrets, and has an answer if just two keys remain.
+func comparePair(found []foundKey) (arePair, areTwo bool) {
+	var halves []keys.Key
+	for _, key := range found {
+		if key.Public != nil {
+			halves = append(halves, key.Key)
+		}
+	}
+	if len(halves) != 2 {
+		return false, false
+	}
+	return halves[0].Pairs(halves[1]), true
+}
+
+func pairRow(arePair bool) []string {
+	if arePair {
+		return []string{"pair", "yes: they have the same public half"}
+	}
+	return []string{"pair", "no: these keys are not a pair"}
 }

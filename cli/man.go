@@ -2,49 +2,92 @@ package cli
 
 import (
 	"cmp"
+	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
-
-	"sigscope/internal/prose"
 )
 
-// man prints one page for all commands. Cobra's generator writes a page for each,
-// and would bring a Markdown parser into the binary.
-func (a *app) man() *cobra.Command {
+const (
+	manHead = `.TH SIGSCOPE 1 "" "sigscope %s"
+.SH NAME
+sigscope \- %s
+.SH COMMANDS
+`
+	manFoot = ".SH EXIT STATUS\n" +
+		"0 if signed, matched or no different; 1 on a mismatch or a difference; 2 if the job could not be done.\n" +
+		".SH FILES\n" +
+		"Your own profiles and samples are in sigscope/profiles and sigscope/samples, " +
+		"in your configuration folder or XDG_CONFIG_HOME.\n"
+)
+
+// A manCommand prints one page for all commands. Cobra's generator writes a page for
+// each, and would bring a Markdown parser into the binary.
+type manCommand struct{ *app }
+
+func newManCommand(a *app) *cobra.Command {
+	c := &manCommand{app: a}
 	return &cobra.Command{
 		Use:     "man",
 		Short:   "Print the manual page",
-		Example: "  sigscope man",
+		Example: examples("sigscope man"),
 		Args:    arguments(0, 0),
-		Run: func(c *cobra.Command, _ []string) {
-			root := c.Root()
-			a.out.write(`.TH SIGSCOPE 1 "" "sigscope ` + roff(root.Version)[2:] + "\"\n.SH NAME\nsigscope \\- " + root.Short + "\n.SH COMMANDS\n")
-			a.manSection(root)
-			a.out.write(".SH EXIT STATUS\n0 if signed, matched or no different; 1 on a mismatch or a difference; 2 if the job could not be done.\n" +
-				".SH FILES\nYour own profiles and samples are in sigscope/profiles and sigscope/samples, in your configuration folder or XDG_CONFIG_HOME.\n")
-		},
+		Run:     c.run,
 	}
 }
 
-func (a *app) manSection(c *cobra.Command) {
-	if !c.HasSubCommands() || !c.HasParent() {
-		a.out.write(".SS " + roff(c.UseLine()) + "\n" + roff(cmp.Or(c.Long, c.Short+".")) + "\n")
-		c.Flags().VisitAll(func(f *pflag.Flag) {
-			value, usage := pflag.UnquoteUsage(f)
-			a.out.write(".TP\n.B " + roff(prose.If(f.Shorthand != "", "-"+f.Shorthand+", ")+prose.Join(" ", "--"+f.Name, value)) + "\n" + roff(usage) + "\n")
-		})
-		a.out.write(".PP\n.nf\n" + roff(c.Example) + "\n.fi\n")
-	}
-	for _, sub := range c.Commands() {
-		if sub.Example != "" {
-			a.manSection(sub)
+func (c *manCommand) run(cmd *cobra.Command, _ []string) {
+	root := cmd.Root()
+	c.stdout.write(fmt.Sprintf(manHead, roffEscape(root.Version), root.Short))
+	c.printSection(root)
+	c.printSubcommands(root)
+	c.stdout.write(manFoot)
+}
+
+func (c *manCommand) printSubcommands(parent *cobra.Command) {
+	for _, cmd := range parent.Commands() {
+		switch {
+		case cmd.Example == "": // Cobra's own help and completion
+		case cmd.HasSubCommands():
+			c.printSubcommands(cmd)
+		default:
+			c.printSection(cmd)
 		}
 	}
 }
 
-// roff quotes text, so that no line of it is taken for a request.
+func (c *manCommand) printSection(cmd *cobra.Command) {
+	description := cmp.Or(cmd.Long, cmd.Short+".")
+	c.stdout.write(".SS " + roff(cmd.UseLine()) + "\n" + roff(description) + "\n")
+	cmd.Flags().VisitAll(c.printFlag)
+	c.stdout.write(".PP\n.nf\n" + roff(cmd.Example) + "\n.fi\n")
+}
+
+func (c *manCommand) printFlag(flag *pflag.Flag) {
+	value, usage := pflag.UnquoteUsage(flag)
+	synopsis := "--" + flag.Name
+	if flag.Shorthand != "" {
+		synopsis = "-" + flag.Shorthand + ", " + synopsis
+	}
+	if value != "" {
+		synopsis += " " + value
+	}
+	c.stdout.write(".TP\n.B " + roff(synopsis) + "\n" + roff(usage) + "\n")
+}
+
+// roff quotes text. Each line starts with \&, which prints nothing, so that none is
+// taken for a request.
 func roff(text string) string {
-	return `\&` + strings.NewReplacer(`\`, `\e`, "-", `\-`, "'", `\(aq`, "\n", "\n\\&").Replace(text)
+	return `\&` + roffEscape(text)
+}
+
+func roffEscape(text string) string {
+	escaper := strings.NewReplacer(
+		`\`, `\e`,
+		"-", `\-`,
+		"'", `\(aq`,
+		"\n", "\n"+`\&`,
+	)
+	return escaper.Replace(text)
 }

@@ -9,13 +9,14 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/diagnose"
+	"sigscope/engine/diff"
 	"sigscope/engine/hint"
 	"sigscope/internal/glyph"
 	"sigscope/internal/prose"
 	"sigscope/job"
 )
 
-// A report is what --json prints. docs/commands.md describes its members.
+// A report is what --json prints of a job. docs/commands.md describes its members.
 type report struct {
 	Profile    string      `json:"profile"`
 	Dialect    string      `json:"dialect"`
@@ -76,21 +77,185 @@ type cause struct {
 	stringToSign
 }
 
-func newReport() *report {
+type difference struct {
+	Step    string   `json:"step"`
+	Equal   bool     `json:"equal"`
+	Offset  *int     `json:"offset,omitempty"`
+	Field   string   `json:"field,omitempty"`
+	Changes []change `json:"changes,omitempty"`
+}
+
+type change struct {
+	Kind   diff.Kind `json:"kind"`
+	Name   string    `json:"name"`
+	Ours   string    `json:"ours,omitempty"`
+	Theirs string    `json:"theirs,omitempty"`
+}
+
+// emptyReport has the members that are always there. Its lists print as [], not null.
+func emptyReport() *report {
 	return &report{Steps: []step{}, Notes: []string{}, Verdict: engine.Unchecked}
+}
+
+func errorReport(err error, secrets engine.Secrets) *report {
+	r := emptyReport()
+	r.Error = shown(err.Error(), secrets)
+	r.Hint = hint.Of(err)
+	return r
+}
+
+// jobReport describes as much of a job as was done.
+func jobReport(result job.Result, secrets engine.Secrets) *report {
+	r := emptyReport()
+	if result.Err != nil {
+		r = errorReport(result.Err, secrets)
+	}
+	r.Notes = allShown(result.Notes(), secrets)
+	if result.Scheme != nil {
+		r.Profile = result.Scheme.Name
+		r.Dialect = result.Scheme.Dialect
+	}
+	if result.Input.Message != nil {
+		r.Form = result.Input.Message.Form
+	}
+	for _, c := range result.Candidates {
+		r.Candidates = append(r.Candidates, candidate{Profile: c.Scheme.Name, Why: c.Why()})
+	}
+	if result.Trace != nil {
+		r.addTrace(result.Trace, secrets)
+	}
+	return r
+}
+
+func (r *report) addTrace(t *engine.Trace, secrets engine.Secrets) {
+	r.Digest = t.Digest
+	r.Signature = t.Signature
+	r.Verdict = t.Verdict
+	r.Objection = secrets.Hide(t.Objection)
+	r.Age = t.Age
+	if t.Received != nil {
+		r.Received = shown(t.Received[0], secrets)
+	}
+	if t.Complete() {
+		r.stringToSign = textOrHex(t.String, secrets)
+	}
+
+	if t.Age != "" {
+		r.Notes = append(r.Notes, prose.Sentence(t.Age))
+	}
+	if max(t.Signed, t.LeftOut) > engine.MaxParams {
+		const format = "Of %d signed fields and %d left out, the first %d of each are listed."
+		r.Notes = append(r.Notes, fmt.Sprintf(format, t.Signed, t.LeftOut, engine.MaxParams))
+	}
+
+	r.Params = make([]param, len(t.Params))
+	for i, p := range t.Params {
+		r.Params[i] = paramOf(p, secrets)
+	}
+	for _, s := range t.Steps {
+		value := r.stepValue(s, secrets)
+		r.Steps = append(r.Steps, step{Name: s.Name, Title: s.Title, Why: s.Why, Value: value})
+	}
+}
+
+func paramOf(p engine.Param, secrets engine.Secrets) param {
+	value := shown(p.Value, secrets)
+	if p.Role == engine.Secret && secrets != nil {
+		value = engine.Mask
+	}
+	return param{Name: shown(p.Name, secrets), Value: value, LeftOut: p.LeftOut}
+}
+
+// stepValue reuses the report's params and string, since they may be large.
+func (r *report) stepValue(s engine.Step, secrets engine.Secrets) string {
+	switch {
+	case s.Name == engine.ParamsStep:
+		return signedNames(r.Params)
+	case s.Name == engine.StringStep && r.Text != nil:
+		return *r.Text
+	}
+	return readable(secrets.HideText(s.Text).Value)
+}
+
+func signedNames(params []param) string {
+	var names []string
+	for _, p := range params {
+		if p.LeftOut == "" {
+			names = append(names, p.Name)
+		}
+	}
+	return strings.Join(names, ", ")
+}
+
+func (r *report) addDiagnosis(found diagnose.Report, secrets engine.Secrets) {
+	r.Causes = make([]cause, len(found.Causes))
+	for i, c := range found.Causes {
+		r.Causes[i] = causeOf(c, secrets)
+	}
+	r.Findings = allShown(found.Findings, secrets)
+	r.Hints = allShown(found.Hints, secrets)
+	r.Tried = found.Tried
+	r.Stopped = found.Stopped
+	if found.Stopped {
+		r.Notes = append(r.Notes, found.Effort())
+	}
+}
+
+func causeOf(c diagnose.Cause, secrets engine.Secrets) cause {
+	described := cause{
+		Kinds:   c.Kinds,
+		Summary: shown(c.Summary, secrets),
+		Fix:     shown(c.Fix, secrets),
+	}
+	// With any other cause, an empty string is what was signed.
+	stringIsUnknown := c.String.Value == "" && slices.Equal(c.Kinds, []string{"wrong-key"})
+	if !stringIsUnknown {
+		described.stringToSign = textOrHex(c.String, secrets)
+	}
+	return described
+}
+
+func (r *report) addDifference(d *diff.Result, secrets engine.Secrets) {
+	r.Notes = append(r.Notes, d.Notes...)
+	r.Difference = &difference{Step: d.Step, Equal: d.Equal, Field: d.Field}
+	if !d.Equal {
+		r.Difference.Offset = &d.Offset
+		r.Verdict = engine.Mismatch
+	}
+	for _, c := range d.Changes {
+		r.Difference.Changes = append(r.Difference.Changes, change{
+			Kind:   c.Kind,
+			Name:   shown(c.Name, secrets),
+			Ours:   shown(c.Ours, secrets),
+			Theirs: shown(c.Theirs, secrets),
+		})
+	}
 }
 
 // textOrHex never lets JSON replace a byte. Hex could not be masked, so a string
 // that needs it and holds a secret is given only when revealed.
 func textOrHex(text engine.Text, secrets engine.Secrets) stringToSign {
-	shown := secrets.HideText(text).Value
+	masked := secrets.HideText(text).Value
 	switch {
-	case utf8.ValidString(shown):
-		return stringToSign{Text: &shown}
-	case shown == text.Value:
-		return stringToSign{Hex: hex.EncodeToString([]byte(shown))}
+	case utf8.ValidString(masked):
+		return stringToSign{Text: &masked}
+	case masked == text.Value:
+		return stringToSign{Hex: hex.EncodeToString([]byte(masked))}
 	}
 	return stringToSign{}
+}
+
+// shown returns a text as a report holds it: readable, and without the secrets.
+func shown(text string, secrets engine.Secrets) string {
+	return readable(secrets.Hide(text))
+}
+
+func allShown(texts []string, secrets engine.Secrets) []string {
+	all := make([]string, len(texts))
+	for i, text := range texts {
+		all[i] = shown(text, secrets)
+	}
+	return all
 }
 
 // readable spells out bytes that JSON cannot hold.
@@ -99,87 +264,4 @@ func readable(text string) string {
 		return text
 	}
 	return glyph.Safe(text)
-}
-
-func hideAll(texts []string, secrets engine.Secrets) []string {
-	hidden := make([]string, len(texts))
-	for i, text := range texts {
-		hidden[i] = readable(secrets.Hide(text))
-	}
-	return hidden
-}
-
-func reportOf(result job.Result, secrets engine.Secrets) *report {
-	r := newReport().failed(result.Err, secrets)
-	r.Notes = hideAll(result.Notes(), secrets)
-	if result.Scheme != nil {
-		r.Profile, r.Dialect = result.Scheme.Name, result.Scheme.Dialect
-	}
-	if m := result.Input.Message; m != nil {
-		r.Form = m.Form
-	}
-	for _, c := range result.Candidates {
-		r.Candidates = append(r.Candidates, candidate{c.Scheme.Name, c.Why()})
-	}
-	if result.Trace != nil {
-		r.addTrace(result.Trace, secrets)
-	}
-	return r
-}
-
-func (r *report) failed(err error, secrets engine.Secrets) *report {
-	if err != nil {
-		r.Error, r.Hint = readable(secrets.Hide(err.Error())), hint.Of(err)
-	}
-	return r
-}
-
-func (r *report) addTrace(t *engine.Trace, secrets engine.Secrets) {
-	r.Digest, r.Signature, r.Verdict, r.Objection, r.Age = t.Digest, t.Signature, t.Verdict, secrets.Hide(t.Objection), t.Age
-	if t.Age != "" {
-		r.Notes = append(r.Notes, prose.Sentence(t.Age))
-	}
-	if t.Received != nil {
-		r.Received = readable(secrets.Hide(t.Received[0]))
-	}
-	if t.Complete() {
-		r.stringToSign = textOrHex(t.String, secrets)
-	}
-	if max(t.Signed, t.LeftOut) > engine.MaxParams {
-		r.Notes = append(r.Notes, fmt.Sprintf("Of %d signed fields and %d left out, the first %d of each are listed.", t.Signed, t.LeftOut, engine.MaxParams))
-	}
-	var signed strings.Builder
-	r.Params = make([]param, len(t.Params))
-	for i, p := range t.Params {
-		if r.Params[i] = (param{readable(secrets.Hide(p.Name)), readable(secrets.Hide(p.Value)), p.LeftOut}); p.Role == engine.Secret && secrets != nil {
-			r.Params[i].Value = engine.Mask
-		}
-		if p.LeftOut == "" {
-			signed.WriteString(prose.If(i > 0, ", ") + r.Params[i].Name)
-		}
-	}
-	for _, s := range t.Steps {
-		value := signed.String()
-		if s.Name == engine.StringStep && r.Text != nil {
-			value = *r.Text
-		} else if s.Name != engine.ParamsStep {
-			value = readable(secrets.HideText(s.Text).Value)
-		}
-		r.Steps = append(r.Steps, step{s.Name, s.Title, s.Why, value})
-	}
-}
-
-func (r *report) addDiagnosis(found diagnose.Report, secrets engine.Secrets) {
-	r.Causes, r.Tried, r.Stopped = []cause{}, found.Tried, found.Stopped
-	r.Findings, r.Hints = hideAll(found.Findings, secrets), hideAll(found.Hints, secrets)
-	for _, c := range found.Causes {
-		next := cause{Kinds: c.Kinds, Summary: readable(secrets.Hide(c.Summary)), Fix: readable(secrets.Hide(c.Fix))}
-		if !slices.Equal(c.Kinds, []string{"wrong-key"}) || c.String.Value != "" {
-			next.stringToSign = textOrHex(c.String, secrets)
-		}
-		r.Causes = append(r.Causes, next)
-	}
-	if found.Stopped {
-		r.Notes = append(r.Notes, found.Effort())
-	}
 }

@@ -15,81 +15,103 @@ import (
 	"sigscope/samples"
 )
 
-func (a *app) samplesCheck() *cobra.Command {
+type samplesCheckCommand struct{ *app }
+
+func newSamplesCheckCommand(a *app) *cobra.Command {
+	c := &samplesCheckCommand{app: a}
 	return &cobra.Command{
-		Use:     "check [DIR|FILE...]",
-		Short:   "Run samples, and compare every step with its expected value",
-		Long:    "Check runs the samples in the given folders and files or, with none given, the built-in ones and your own.",
-		Example: "  sigscope samples check",
-		RunE: func(_ *cobra.Command, paths []string) error {
-			var all []*samples.Sample
-			var faults []error
-			if len(paths) == 0 {
-				all, faults = a.samples.All()
-			}
-			for _, path := range paths {
-				found, errs := samples.Read(path)
-				all, faults = append(all, found...), append(faults, errs...)
-			}
-			if len(all)+len(faults) == 0 {
-				return hint.New("there are no samples there", "a sample is a [samples.NAME] table in a .toml file")
-			}
-			return a.checkSamples(all, faults)
-		},
+		Use:   "check [DIR|FILE...]",
+		Short: "Run samples, and compare every step with its expected value",
+		Long: "Check runs the samples in the given folders and files or, with none given, " +
+			"the built-in ones and your own.",
+		Example: examples("sigscope samples check"),
+		RunE:    c.run,
 	}
 }
 
-func (a *app) checkSamples(all []*samples.Sample, faults []error) error {
-	page, passed := a.out.newPage(nil), 0
-	var entries []sampleEntry
-	for _, s := range all {
-		ok, err := a.checkSample(page, s)
+func (c *samplesCheckCommand) run(_ *cobra.Command, paths []string) error {
+	all, faults := c.readAll(paths)
+	if len(all) == 0 && len(faults) == 0 {
+		return hint.New("there are no samples there", "a sample is a [samples.NAME] table in a .toml file")
+	}
+
+	page := c.stdout.newPage(nil)
+	passes := make([]bool, len(all))
+	passCount := 0
+	for i, sample := range all {
+		passed, err := c.check(page, sample)
 		if err != nil {
-			faults = append(faults, fmt.Errorf("%s: %w", s.Name, err))
-		} else if ok {
-			passed++
+			faults = append(faults, fmt.Errorf("%s: %w", sample.Name, err))
 		}
-		entry := entryOf(s)
-		entry.Passed = &ok
-		entries = append(entries, entry)
+		if passed {
+			passCount++
+		}
+		passes[i] = passed
 	}
-	for _, err := range faults {
-		a.err.fault(err)
-	}
-	if page.Text(0, render.Plain, fmt.Sprintf("%d of %s passed", passed, prose.Count(len(all), "sample"))); a.json {
-		a.printSamples(entries, faults)
+
+	c.stderr.faults(faults)
+	if c.json {
+		printJSON(c.app, checkedList(all, passes, faults))
 	} else {
-		a.out.page(page)
+		page.Text(0, render.Plain, fmt.Sprintf("%d of %s passed", passCount, prose.Count(len(all), "sample")))
+		c.stdout.page(page)
 	}
+
 	switch {
 	case len(faults) > 0:
 		return errors.New("not every sample could be run")
-	case passed < len(all):
+	case passCount < len(all):
 		return errMismatch
 	}
 	return nil
 }
 
-func (a *app) checkSample(page *render.Page, s *samples.Sample) (passed bool, err error) {
-	t, err := s.Run(a.profiles)
+func (c *samplesCheckCommand) readAll(paths []string) (all []*samples.Sample, faults []error) {
+	if len(paths) == 0 {
+		return c.samples.All()
+	}
+	for _, path := range paths {
+		found, errs := samples.Read(path)
+		all = append(all, found...)
+		faults = append(faults, errs...)
+	}
+	return all, faults
+}
+
+// check runs a sample, and draws what there is to say of it. An error means that it
+// could not be run.
+func (c *samplesCheckCommand) check(page *render.Page, sample *samples.Sample) (passed bool, err error) {
+	trace, err := sample.Run(c.profiles)
 	if err != nil {
 		return false, err
 	}
-	outcomes := s.Compare(t)
-	i := slices.IndexFunc(outcomes, func(o samples.Outcome) bool { return !o.Equal() })
-	switch {
-	case len(outcomes) == 0:
+	outcomes := sample.Compare(trace)
+	if len(outcomes) == 0 {
 		return false, hint.New("the sample expects nothing", `add expect.verdict = "match", or the value of a step`)
-	case i < 0:
-		if errors.Is(t.Err, keys.ErrNoKey) {
-			page.Labelled(render.Warning, "Note:", s.Name+" has no key, so its signature was not checked.")
+	}
+
+	unequal := slices.DeleteFunc(outcomes, samples.Outcome.Equal)
+	if len(unequal) == 0 {
+		if errors.Is(trace.Err, keys.ErrNoKey) {
+			page.Labelled(render.Warning, "Note:", sample.Name+" has no key, so its signature was not checked.")
 		}
 		return true, nil
-	case t.Err != nil:
-		return false, t.Err
 	}
-	page.Secrets = engine.Secrets{}.With(t.Secrets...)
-	page.Labelled(render.Bad, "FAIL", s.Name+", at the step "+outcomes[i].Step)
-	page.Contrast("want", engine.Text{Value: outcomes[i].Want}, "got ", engine.Text{Value: outcomes[i].Got})
+	if trace.Err != nil {
+		return false, trace.Err
+	}
+
+	first := unequal[0]
+	page.Secrets = engine.Secrets{}.With(trace.Secrets...)
+	page.Labelled(render.Bad, "FAIL", sample.Name+", at the step "+first.Step)
+	page.Contrast("want", engine.Text{Value: first.Want}, "got ", engine.Text{Value: first.Got})
 	return false, nil
+}
+
+func checkedList(all []*samples.Sample, passes []bool, faults []error) sampleList {
+	list := sampleListOf(all, faults)
+	for i := range list.Samples {
+		list.Samples[i].Passed = &passes[i]
+	}
+	return list
 }

@@ -1,125 +1,127 @@
 package cli
 
 import (
-	"cmp"
 	"slices"
 	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
 	"sigscope/engine"
-	"sigscope/engine/hint"
 	"sigscope/internal/render"
 	"sigscope/job"
 )
 
-func printables() []string { return []string{"signature", "string", "digest", "message", "curl"} }
+func signParts() []string {
+	return partNames(signaturePart, stringPart, digestPart, messagePart, curlPart)
+}
 
-func (a *app) sign() *cobra.Command {
-	c := &cobra.Command{
+type signCommand struct {
+	*app
+	flags jobFlags
+	print string
+	fresh bool
+}
+
+func newSignCommand(a *app) *cobra.Command {
+	c := &signCommand{app: a}
+	cmd := &cobra.Command{
 		Use:   "sign [FILE]",
 		Short: "Sign a message, and show each step",
-		Example: `  echo 'xx=1001&yy=&aa=hello' | sigscope sign -p cpay --key abc123
-  sigscope sign --sample vnpay/worked-example --print message
-  sigscope sign --sample tokapay/guide --fresh --print curl`,
+		Example: examples(
+			"echo 'xx=1001&yy=&aa=hello' | sigscope sign -p cpay --key abc123",
+			"sigscope sign --sample vnpay/worked-example --print message",
+			"sigscope sign --sample tokapay/guide --fresh --print curl",
+		),
 		Args: arguments(0, 1),
+		RunE: c.run,
 	}
-	flags := a.jobFlags(c)
-	only := c.Flags().String("print", "", "print just the `signature`, string, digest, message or curl")
-	fresh := c.Flags().Bool("fresh", false, "fill in a new nonce, request id and time")
-	completeFlag(c, "print", printables)
-	c.RunE = func(_ *cobra.Command, args []string) error {
-		if *only != "" && !slices.Contains(printables(), *only) {
-			return hint.Unknown("value of --print", *only, printables())
-		}
-		j, err := flags.job(args)
-		if err != nil {
-			return err
-		}
-		if j.Fresh = *fresh; j.Fresh {
-			flags.sample = nil // its values no longer apply
-		}
-		r := j.Run(a.profiles, job.Sign)
-		secrets := flags.hidden(r.Secrets())
-		switch {
-		case a.json:
-			a.printReport(signReport(r, secrets))
-		case *only != "":
-			return a.printOnly(*only, r, secrets)
-		default:
-			a.out.page(withFinished(flags.tracePage(r, secrets), r))
-		}
-		return r.Err
+	c.flags.register(a, cmd)
+	a.registerJSON(cmd.Flags())
+	cmd.Flags().StringVar(&c.print, "print", "", "print just the `signature`, string, digest, message or curl")
+	cmd.Flags().BoolVar(&c.fresh, "fresh", false, "fill in a new nonce, request id and time")
+	completeFlag(cmd, "print", signParts)
+	return cmd
+}
+
+func (c *signCommand) run(_ *cobra.Command, args []string) error {
+	only, err := parsePart(c.print, signParts())
+	if err != nil {
+		return err
 	}
-	return c
+	given, sample, err := c.readJob(&c.flags, args)
+	if err != nil {
+		return err
+	}
+	if c.fresh {
+		given.Fresh = true
+		sample = nil // its values do not apply to another nonce or time
+	}
+
+	result := given.Run(c.profiles, job.Sign)
+	secrets := c.conceal(result.Secrets(), c.flags.reveal)
+	switch {
+	case c.json:
+		printJSON(c.app, signReport(result, secrets))
+	case only != "":
+		return c.printPart(only, result, secrets)
+	default:
+		page := c.stdout.newPage(secrets)
+		drawResult(page, result, sample)
+		drawFinished(page, result)
+		c.stdout.page(page)
+	}
+	return result.Err
 }
 
 // maxEchoed is the largest finished message that is shown unasked.
 const maxEchoed = 64 << 10
 
-func finishedText(r job.Result) (string, error) {
-	if r.Err != nil || len(r.Input.Message.Body)+len(r.Input.Message.URL) > maxEchoed {
+// finishedText returns the signed message, or "" if there is none to show.
+func finishedText(result job.Result) (string, error) {
+	if result.Err != nil {
 		return "", nil
 	}
-	m, err := r.Trace.Finished()
+	if m := result.Input.Message; len(m.Body)+len(m.URL) > maxEchoed {
+		return "", nil
+	}
+	finished, err := result.Trace.Finished()
 	if err != nil {
 		return "", err
 	}
-	return m.String(), nil
+	return finished.String(), nil
 }
 
-func signReport(r job.Result, secrets engine.Secrets) *report {
-	out := reportOf(r, secrets)
-	if text, _ := finishedText(r); utf8.ValidString(text) {
+func signReport(result job.Result, secrets engine.Secrets) *report {
+	out := jobReport(result, secrets)
+	if text, err := finishedText(result); err == nil && utf8.ValidString(text) {
 		out.Message = secrets.Hide(text)
 	}
 	return out
 }
 
-func withFinished(page *render.Page, r job.Result) *render.Page {
-	switch text, err := finishedText(r); {
+func drawFinished(page *render.Page, result job.Result) {
+	text, err := finishedText(result)
+	switch {
 	case err != nil:
 		page.Notes([]string{"There is no finished message: " + err.Error() + "."})
 	case text != "":
 		page.Add(render.Say(render.Strong, "To send"))
 		page.Document(text)
 	}
-	return page
 }
 
-// printOnly prints one value for another program. The string and the message get
-// no final newline, since it would change them.
-func (a *app) printOnly(what string, r job.Result, secrets engine.Secrets) error {
-	t := r.Trace
-	var text, shown string
-	switch {
-	case what == "string" && t != nil && t.Complete():
-		text, shown = t.String.Value, secrets.HideText(t.String).Value
-	case what == "digest" && t != nil && t.Digest != "":
-		text = t.Digest + "\n"
-	case r.Err != nil:
-		return r.Err
-	case what == "digest":
-		return hint.New("this scheme has no digest step", "print the string or the signature")
-	case what == "signature":
-		text = t.Signature + "\n"
-	default:
-		m, err := t.Finished()
-		if err != nil {
-			return err
-		}
-		if text = m.String(); what == "curl" {
-			if text = m.Curl() + "\n"; m.Origin() == "" {
-				a.err.line("note: The message names no host, so the command has example.com. --var url=… gives one.")
-			}
-		}
-		shown = secrets.Hide(text)
+// printPart prints one value for another program, and the notes on standard error.
+func (c *signCommand) printPart(which part, result job.Result, secrets engine.Secrets) error {
+	value, err := partOf(which, result, secrets)
+	if err != nil {
+		return err
 	}
-	for _, note := range r.Notes() {
-		a.err.line("note: " + note)
+	for _, note := range slices.Concat(value.notes, result.Notes()) {
+		c.stderr.note(note)
 	}
-	if a.out.exact(cmp.Or(shown, text)); shown != "" && shown != text {
-		a.err.hint("a secret is masked, so these are not the real bytes; --reveal gives them")
+	c.stdout.exact(value.text)
+	if value.masked {
+		c.stderr.hint("a secret is masked, so these are not the real bytes; --reveal gives them")
 	}
 	return nil
 }

@@ -1,53 +1,53 @@
 package cli
 
 import (
-	"sigscope/engine"
 	"sigscope/internal/prose"
 	"sigscope/internal/render"
 	"sigscope/job"
 	"sigscope/samples"
 )
 
-// heading starts a page with the scheme, and with what was read.
-func heading(page *render.Page, r job.Result) {
-	if r.Scheme == nil {
-		return
-	}
-	var read []string
-	if m := r.Input.Message; m != nil {
-		read = append(read, "message: "+m.Form)
-	}
-	if r.Trace != nil && r.Trace.Key.Kind != "" {
-		read = append(read, "key: "+r.Trace.Key.String())
-	}
-	page.Add(render.Say(render.Strong, r.Scheme.Title()), render.Say(render.Faint, "  "+prose.Join(" · ", read...)))
-	page.Break()
-}
-
-// tracePage draws as much of a job as was done.
-func (j *jobFlags) tracePage(r job.Result, secrets engine.Secrets) *render.Page {
-	page := j.out.newPage(secrets)
-	if r.Scheme == nil {
-		for _, c := range r.Candidates {
+// drawResult draws as much of a job as was done. If it started from a sample, each
+// step says whether it is the sample's.
+func drawResult(page *render.Page, result job.Result, sample *samples.Sample) {
+	if result.Scheme == nil {
+		for _, c := range result.Candidates {
 			page.Labelled(render.Name, c.Scheme.Name+":", c.Why())
 		}
 	}
-	if r.Trace != nil && len(r.Trace.Steps) > 0 {
+	if result.Trace != nil && len(result.Trace.Steps) > 0 {
 		var outcomes []samples.Outcome
-		if j.sample != nil {
-			outcomes = j.sample.Compare(r.Trace)
+		if sample != nil {
+			outcomes = sample.Compare(result.Trace)
 		}
-		heading(page, r)
-		page.Steps(r.Trace, outcomes)
+		drawHeading(page, result)
+		page.Steps(result.Trace, outcomes)
 	}
-	page.Notes(r.Notes())
-	return page
+	page.Notes(result.Notes())
 }
 
-// status returns the error that gives a verification its exit status.
-func status(r job.Result) error {
-	if r.Err == nil && r.Trace.Verdict != engine.Match {
+// drawHeading names the scheme of a job that has a trace, and what was read.
+func drawHeading(page *render.Page, result job.Result) {
+	var read []string
+	if m := result.Input.Message; m != nil {
+		read = append(read, "message: "+m.Form)
+	}
+	if key := result.Trace.Key; key.Kind != "" {
+		read = append(read, "key: "+key.String())
+	}
+	title := render.Say(render.Strong, result.Scheme.Title())
+	aside := render.Say(render.Faint, "  "+prose.Join(" · ", read...))
+	page.Add(title, aside)
+	page.Break()
+}
+
+// verdictError returns the error that gives a verification its exit status.
+func verdictError(result job.Result) error {
+	switch {
+	case result.Err != nil:
+		return result.Err
+	case !result.Matches():
 		return errMismatch
 	}
-	return r.Err
+	return nil
 }

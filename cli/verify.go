@@ -7,30 +7,47 @@ import (
 	"sigscope/job"
 )
 
-func (a *app) verify() *cobra.Command {
-	c := &cobra.Command{
+type verifyCommand struct {
+	*app
+	flags jobFlags
+}
+
+func newVerifyCommand(a *app) *cobra.Command {
+	c := &verifyCommand{app: a}
+	cmd := &cobra.Command{
 		Use:   "verify [FILE]",
 		Short: "Check a message's signature, and show each step",
-		Example: `  sigscope verify --sample palmpay/webhook
-  echo 'aa=hello&xx=1001' | sigscope verify -p cpay --key abc123 --signature 1c4492e23f7812c5781a30046c5d760ba3ae344de99a5700542715866f448825`,
+		Example: examples(
+			"sigscope verify --sample palmpay/webhook",
+			"echo 'aa=hello&xx=1001' | sigscope verify -p cpay --key abc123 "+
+				"--signature 1c4492e23f7812c5781a30046c5d760ba3ae344de99a5700542715866f448825",
+		),
 		Args: arguments(0, 1),
+		RunE: c.run,
 	}
-	flags := a.jobFlags(c)
-	c.RunE = func(_ *cobra.Command, args []string) error {
-		j, err := flags.job(args)
-		if err != nil {
-			return err
-		}
-		r := j.Run(a.profiles, job.Verify)
-		if secrets := flags.hidden(r.Secrets()); a.json {
-			a.printReport(reportOf(r, secrets))
-		} else {
-			a.out.page(flags.tracePage(r, secrets))
-		}
-		if r.Err == nil && r.Trace.Verdict == engine.Mismatch {
-			a.err.hint(`"sigscope diagnose" with the same arguments looks for the cause`)
-		}
-		return status(r)
+	c.flags.register(a, cmd)
+	a.registerJSON(cmd.Flags())
+	return cmd
+}
+
+func (c *verifyCommand) run(_ *cobra.Command, args []string) error {
+	given, sample, err := c.readJob(&c.flags, args)
+	if err != nil {
+		return err
 	}
-	return c
+
+	result := given.Run(c.profiles, job.Verify)
+	secrets := c.conceal(result.Secrets(), c.flags.reveal)
+	if c.json {
+		printJSON(c.app, jobReport(result, secrets))
+	} else {
+		page := c.stdout.newPage(secrets)
+		drawResult(page, result, sample)
+		c.stdout.page(page)
+	}
+
+	if result.Err == nil && result.Verdict() == engine.Mismatch {
+		c.stderr.hint(`"sigscope diagnose" with the same arguments looks for the cause`)
+	}
+	return verdictError(result)
 }

@@ -1,0 +1,48 @@
+package cli
+
+import (
+	"cmp"
+	"os"
+	"runtime/debug"
+
+	"github.com/charmbracelet/x/term"
+
+	"sigscope/engine/message"
+	"sigscope/internal/files"
+)
+
+// stdinPath stands for standard input wherever a file is named.
+const stdinPath = "-"
+
+// readInput reads a file or standard input. What names it for the user, as "key" or "message".
+func (a *app) readInput(what, path string, limit int) (string, error) {
+	if path != stdinPath {
+		return files.Read(what, path, limit)
+	}
+	if a.stdinIsTerminal() {
+		a.stderr.line("Paste the " + what + ", then press ctrl+d on a line of its own.")
+	}
+	return files.ReadAll(a.stdin, limit)
+}
+
+// readMessage reads a file or, without a path, standard input.
+func (a *app) readMessage(path string) (string, error) {
+	return a.readInput("message", cmp.Or(path, stdinPath), message.MaxSize)
+}
+
+func (a *app) stdinIsTerminal() bool {
+	file, isFile := a.stdin.(*os.File)
+	return isFile && term.IsTerminal(file.Fd())
+}
+
+// limitHeap collects garbage sooner for a large message. By default the heap grows
+// to twice what is in use.
+func limitHeap(messageSize int) {
+	const (
+		large         = 1 << 20
+		growthPercent = 25
+	)
+	if messageSize > large {
+		debug.SetGCPercent(growthPercent)
+	}
+}

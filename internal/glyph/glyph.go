@@ -1,5 +1,8 @@
 // Package glyph decides how bytes are drawn. Whatever could not be seen, or could
 // command the terminal, becomes a visible symbol.
+//
+// [Next] makes that decision for one character. [Safe] and [SafeLines] apply it to a
+// whole text, and [Width] and [Cut] measure a text as it will be drawn.
 package glyph
 
 import (
@@ -25,11 +28,22 @@ const Space = "·"
 // maxMarks bounds the combining marks on one character; any more are shown apart.
 const maxMarks = 4
 
+const (
+	del          = '\x7f'
+	firstMark    = '\u0300' // nothing below it needs a search of Unicode's tables
+	blankBraille = '\u2800'
+
+	// Unicode's Control Pictures start with one for each of U+0000 to U+001F, in order.
+	firstControlPicture = '␀'
+)
+
 // Next returns the first glyph of s, which must not be empty.
 func Next(s string) Glyph {
-	if c := s[0]; ' ' <= c && c <= '~' && (len(s) == 1 || s[1] < utf8.RuneSelf) {
-		return Glyph{s[:1], 1, 1, false}
+	markMayFollow := len(s) > 1 && s[1] >= utf8.RuneSelf
+	if isPrintableASCII(rune(s[0])) && !markMayFollow {
+		return Glyph{Text: s[:1], Size: 1, Width: 1}
 	}
+
 	r, size := utf8.DecodeRuneInString(s)
 	width := displaywidth.Rune(r)
 	switch {
@@ -40,59 +54,78 @@ func Next(s string) Glyph {
 	case r == '\n':
 		return symbol("↵", size)
 	case r < ' ':
-		return symbol(string('␀'+r), size)
-	case r == 0x7f:
+		return symbol(string(firstControlPicture+r), size)
+	case r == del:
 		return symbol("␡", size)
-	case !unicode.IsPrint(r) || width == 0 || isMark(r) || isInvisible(r):
+	case !unicode.IsPrint(r), width == 0, isMark(r), isInvisible(r):
 		return symbol(fmt.Sprintf("‹%04X›", r), size)
 	}
-	for range maxMarks {
-		mark, n := utf8.DecodeRuneInString(s[size:])
-		if !isMark(mark) || isInvisible(mark) {
-			break
-		}
-		size += n
-	}
-	return Glyph{s[:size], size, width, false}
+	size += sizeOfMarks(s[size:])
+	return Glyph{Text: s[:size], Size: size, Width: width}
 }
 
 func symbol(text string, size int) Glyph {
-	return Glyph{text, size, utf8.RuneCountInString(text), true}
+	return Glyph{Text: text, Size: size, Width: utf8.RuneCountInString(text), Symbol: true}
 }
 
-func isMark(r rune) bool { return r >= 0x300 && unicode.In(r, unicode.Mn, unicode.Me) }
+// sizeOfMarks returns the bytes at the start of s that combine with the character before.
+func sizeOfMarks(s string) int {
+	total := 0
+	for range maxMarks {
+		r, size := utf8.DecodeRuneInString(s[total:])
+		if !isMark(r) || isInvisible(r) {
+			break
+		}
+		total += size
+	}
+	return total
+}
+
+func isPrintableASCII(r rune) bool {
+	return ' ' <= r && r <= '~'
+}
+
+func isMark(r rune) bool {
+	return r >= firstMark && unicode.In(r, unicode.Mn, unicode.Me)
+}
 
 // isInvisible covers what Unicode calls printable but draws as nothing.
 func isInvisible(r rune) bool {
-	return r >= 0x300 && (r == '\u2800' || unicode.In(r, unicode.Variation_Selector, unicode.Other_Default_Ignorable_Code_Point))
+	if r < firstMark {
+		return false
+	}
+	return r == blankBraille || unicode.In(r, unicode.Variation_Selector, unicode.Other_Default_Ignorable_Code_Point)
 }
 
 // Safe returns s as it is drawn.
 func Safe(s string) string {
-	if !strings.ContainsFunc(s, func(r rune) bool { return r < ' ' || r > '~' }) {
+	mayChange := strings.ContainsFunc(s, func(r rune) bool { return !isPrintableASCII(r) })
+	if !mayChange {
 		return s
 	}
-	var b strings.Builder
+
+	var drawn strings.Builder
 	for s != "" {
 		g := Next(s)
-		b.WriteString(g.Text)
+		drawn.WriteString(g.Text)
 		s = s[g.Size:]
 	}
-	return b.String()
+	return drawn.String()
 }
 
-// SafeLines is Safe for a text whose line feeds and tabs are meant as layout.
+// SafeLines is [Safe] for a text whose line feeds and tabs are meant as layout.
 func SafeLines(s string) string {
-	var b strings.Builder
+	var drawn strings.Builder
 	for s != "" {
 		g := Next(s)
 		if s[0] == '\n' || s[0] == '\t' {
-			g.Text = s[:1]
+			drawn.WriteByte(s[0])
+		} else {
+			drawn.WriteString(g.Text)
 		}
-		b.WriteString(g.Text)
 		s = s[g.Size:]
 	}
-	return b.String()
+	return drawn.String()
 }
 
 // Width returns the cells that s takes when drawn.
@@ -100,7 +133,8 @@ func Width(s string) int {
 	width := 0
 	for s != "" {
 		g := Next(s)
-		width, s = width+g.Width, s[g.Size:]
+		width += g.Width
+		s = s[g.Size:]
 	}
 	return width
 }
@@ -110,9 +144,10 @@ func Cut(s string, width int) (head, tail string) {
 	end := 0
 	for end < len(s) {
 		g := Next(s[end:])
-		if width -= g.Width; width < 0 {
+		if g.Width > width {
 			break
 		}
+		width -= g.Width
 		end += g.Size
 	}
 	return s[:end], s[end:]

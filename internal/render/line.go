@@ -1,6 +1,14 @@
 // Package render lays out traces, diagnoses and comparisons as lines of styled
-// text, for the workbench and the command line alike. Text enters a [Line] only
-// through [Say] and [Data], so nothing in a message can reach the terminal raw.
+// text, for the workbench and the command line alike.
+//
+// A [Line] is a row of runs, each in a [Tone], and a [Theme] paints it for a terminal.
+// Text enters a line only through [Say] and [Data], so nothing in a message can reach
+// the terminal raw.
+//
+// A [Page] collects lines, wraps them to its width and masks its secrets. It has a
+// method for each thing that can be shown: [Page.Steps], [Page.Diagnosis],
+// [Page.Difference] and [Page.Scheme]. Its [Detail] says how much of them fits.
+// [Markdown] is the one layout that is not for a terminal.
 package render
 
 import (
@@ -9,6 +17,8 @@ import (
 
 	"sigscope/internal/glyph"
 )
+
+const ellipsis = "…"
 
 // A Run is drawable text in one tone.
 type Run struct {
@@ -20,34 +30,45 @@ type Run struct {
 type Line []Run
 
 // Say returns prose as a line.
-func Say(tone Tone, text string) Line { return Line{{glyph.Safe(text), tone}} }
+func Say(tone Tone, text string) Line {
+	return Line{{Text: glyph.Safe(text), Tone: tone}}
+}
 
 // Data returns a value as a line, with its symbols and edge spaces standing out.
 func Data(tone Tone, text string) Line {
-	inner := strings.TrimLeft(text, " ")
-	line := edge(len(text) - len(inner))
-	text = strings.TrimRight(inner, " ")
-	after := edge(len(inner) - len(text))
+	afterSpaces := strings.TrimLeft(text, " ")
+	inner := strings.TrimRight(afterSpaces, " ")
+	leading := len(text) - len(afterSpaces)
+	trailing := len(afterSpaces) - len(inner)
+	return Join(edgeSpaces(leading), withSymbols(tone, inner), edgeSpaces(trailing))
+}
+
+func edgeSpaces(count int) Line {
+	if count == 0 {
+		return nil
+	}
+	return Line{{Text: strings.Repeat(glyph.Space, count), Tone: Symbol}}
+}
+
+// withSymbols gives each symbol a run of its own.
+func withSymbols(tone Tone, text string) Line {
+	var line Line
 	start := 0
 	for at := 0; at < len(text); {
 		g := glyph.Next(text[at:])
 		if g.Symbol {
-			line, start = append(line, Run{text[start:at], tone}, Run{g.Text, Symbol}), at+g.Size
+			line = append(line, Run{Text: text[start:at], Tone: tone}, Run{Text: g.Text, Tone: Symbol})
+			start = at + g.Size
 		}
 		at += g.Size
 	}
-	return slices.Concat(line, Line{{text[start:], tone}}, after)
-}
-
-func edge(spaces int) Line {
-	if spaces == 0 {
-		return nil
-	}
-	return Line{{strings.Repeat(glyph.Space, spaces), Symbol}}
+	return append(line, Run{Text: text[start:], Tone: tone})
 }
 
 // Gap returns n spaces.
-func Gap(n int) Line { return Line{{strings.Repeat(" ", max(n, 0)), Plain}} }
+func Gap(n int) Line {
+	return Line{{Text: strings.Repeat(" ", max(n, 0)), Tone: Plain}}
+}
 
 // Join puts lines end to end.
 func Join(lines ...Line) Line { return slices.Concat(lines...) }
@@ -63,19 +84,21 @@ func (l Line) Width() int {
 
 // String returns the line without its tones.
 func (l Line) String() string {
-	var b strings.Builder
+	var text strings.Builder
 	for _, run := range l {
-		b.WriteString(run.Text)
+		text.WriteString(run.Text)
 	}
-	return b.String()
+	return text.String()
 }
 
-// cut splits the line after width cells.
+// cut splits the line after width cells. The tail is nil if all of it fits.
 func (l Line) cut(width int) (head, tail Line) {
 	for i, run := range l {
 		fits, rest := glyph.Cut(run.Text, width)
 		if rest != "" {
-			return append(slices.Clip(l[:i]), Run{fits, run.Tone}), append(Line{{rest, run.Tone}}, l[i+1:]...)
+			head = Join(l[:i], Line{{Text: fits, Tone: run.Tone}})
+			tail = Join(Line{{Text: rest, Tone: run.Tone}}, l[i+1:])
+			return head, tail
 		}
 		width -= glyph.Width(fits)
 	}
@@ -91,18 +114,19 @@ func (l Line) Clip(width int) Line {
 		return l
 	}
 	head, _ := l.cut(width - 1)
-	return append(head, Run{"…", Faint})
+	return append(head, Run{Text: ellipsis, Tone: Faint})
 }
 
 // Fit clips or pads the line to exactly width cells.
 func (l Line) Fit(width int) Line {
-	l = l.Clip(width)
-	return Join(l, Gap(width-l.Width()))
+	clipped := l.Clip(width)
+	return Join(clipped, Gap(width-clipped.Width()))
 }
 
 // Spread puts one line at each end of width cells. The left gives way.
 func Spread(left, right Line, width int) Line {
 	right = right.Clip(width)
 	room := width - right.Width()
-	return Join(left.Clip(room-1).Fit(room), right)
+	left = left.Clip(room - 1) // a space stays between them
+	return Join(left.Fit(room), right)
 }

@@ -5,7 +5,6 @@ import (
 
 	"sigscope/engine"
 	"sigscope/internal/glyph"
-	"sigscope/internal/prose"
 )
 
 // A Page collects lines.
@@ -24,15 +23,25 @@ type Detail struct {
 	Spaced    bool // a blank line between the parts
 }
 
-// maxShown is how many bytes of one value are laid out at most.
-const maxShown = 64 << 10
+func (d Detail) wraps() bool { return d.MaxRows != 0 }
+
+const (
+	textIndent  = 2 // of a sentence under its heading or label
+	valueIndent = 4 // of what a step gives
+
+	minRoom  = 8       // cells for text on a row, however narrow the page
+	maxProse = 4 << 10 // bytes of one paragraph
+)
 
 // Add appends a line as it is.
-func (p *Page) Add(parts ...Line) { p.Lines = append(p.Lines, Join(parts...)) }
+func (p *Page) Add(parts ...Line) {
+	p.Lines = append(p.Lines, Join(parts...))
+}
 
 // Break ends a part, with a blank line if there is room for those.
 func (p *Page) Break() {
-	if p.Spaced && len(p.Lines) > 0 && p.Lines[len(p.Lines)-1] != nil {
+	endsInText := len(p.Lines) > 0 && p.Lines[len(p.Lines)-1] != nil
+	if p.Spaced && endsInText {
 		p.Lines = append(p.Lines, nil)
 	}
 }
@@ -40,90 +49,75 @@ func (p *Page) Break() {
 // Prose wraps a text between words. The lead stands before its first line, and
 // the others hang by indent.
 func (p *Page) Prose(indent int, lead Line, tone Tone, text string) {
-	const longest = 4 << 10
 	text = p.Secrets.Hide(text)
-	text = glyph.Safe(text[:min(len(text), longest)]) + prose.If(len(text) > longest, "…")
-	for line := lead; ; line = Gap(indent) {
-		head, tail := glyph.Cut(text, max(p.Width-line.Width(), 8))
-		if space := strings.LastIndex(text[:min(len(head)+1, len(text))], " "); tail != "" && space > 0 {
-			head, tail = text[:space], text[space+1:]
-		}
-		if p.Add(line, Line{{head, tone}}); tail == "" {
+	rest := glyph.Safe(firstBytes(text, maxProse))
+	if len(text) > maxProse {
+		rest += ellipsis
+	}
+
+	for {
+		var row string
+		row, rest = cutBetweenWords(rest, p.roomAfter(lead))
+		p.Add(lead, Line{{Text: row, Tone: tone}})
+		if rest == "" {
 			return
 		}
-		text = tail
+		lead = Gap(indent)
 	}
 }
 
-// Text is Prose without a lead.
-func (p *Page) Text(indent int, tone Tone, text string) { p.Prose(indent, Gap(indent), tone, text) }
+// cutBetweenWords splits a text at its last space within width cells. A word that is
+// longer than that is split itself.
+func cutBetweenWords(text string, width int) (row, rest string) {
+	row, rest = glyph.Cut(text, width)
+	if rest == "" {
+		return row, ""
+	}
+	// A space just past the row will do too, since it is not drawn.
+	space := strings.LastIndex(text[:len(row)+1], " ")
+	if space <= 0 {
+		return row, rest
+	}
+	return text[:space], text[space+1:]
+}
 
-// Labelled is Prose after a word such as "Fix:".
+// Text is [Page.Prose] without a lead.
+func (p *Page) Text(indent int, tone Tone, text string) {
+	p.Prose(indent, Gap(indent), tone, text)
+}
+
+// Labelled is [Page.Prose] after a word such as "Fix:".
 func (p *Page) Labelled(labelTone Tone, label string, text string) {
-	p.Prose(2, Say(labelTone, label+" "), Plain, text)
+	p.Prose(textIndent, Say(labelTone, label+" "), Plain, text)
+}
+
+// Notes draws warnings, and ends the part.
+func (p *Page) Notes(notes []string) {
+	for _, note := range notes {
+		p.Labelled(Warning, "Note:", note)
+	}
+	p.Break()
 }
 
 // Value wraps a line anywhere, to at most MaxRows rows, after a lead.
 func (p *Page) Value(lead, value Line) {
-	if p.MaxRows == 0 {
+	if !p.wraps() {
 		p.Add(lead, value)
 		return
 	}
+
 	indent := min(lead.Width(), p.Width/2)
-	for row := 1; ; row, lead = row+1, Gap(indent) {
-		room := max(p.Width-lead.Width(), 8)
+	for row := 1; ; row++ {
+		room := p.roomAfter(lead)
 		head, tail := value.cut(room)
 		if tail == nil || row == p.MaxRows {
 			p.Add(lead, value.Clip(room))
 			return
 		}
 		p.Add(lead, head)
+		lead = Gap(indent)
 		value = tail
 	}
-}
-
-// room returns how many bytes of a value could be shown, at four to a cell.
-func (p *Page) room() int {
-	if p.MaxRows == 0 {
-		return maxShown
-	}
-	return min(maxShown, 4*p.MaxRows*p.Width)
-}
-
-// data is [Data] for as much of a value as could be shown, with secrets hidden.
-func (p *Page) data(tone Tone, value string) Line {
-	if value = p.Secrets.Hide(value); len(value) > p.room() {
-		return Join(Data(tone, value[:p.room()]), p.more(len(value)-p.room()))
-	}
-	return Data(tone, value)
-}
-
-func (p *Page) more(bytes int) Line { return Say(Faint, "… and "+prose.Count(bytes, "more byte")) }
-
-func (p *Page) spans(text engine.Text) Line {
-	if text.Spans == nil {
-		return p.data(Value, text.Value)
-	}
-	var line Line
-	for _, s := range text.Spans {
-		piece := text.Of(s)
-		name, value, named := strings.Cut(piece, "=")
-		switch {
-		case s.Start > p.room():
-			return Join(line, p.more(len(text.Value)-s.Start))
-		case s.Role == engine.Secret && p.Secrets != nil:
-			line = append(line, Run{engine.Mask, Symbol})
-		case s.Role == engine.Missing:
-			line = append(line, Say(Warning, piece)...)
-		case s.Role == engine.Literal:
-			line = append(line, Data(Faint, piece)...)
-		case s.Role == engine.Pair && named && strings.HasSuffix(s.Label, name):
-			line = append(append(append(line, p.data(Name, name)...), Run{"=", Faint}), p.data(Value, value)...)
-		default:
-			line = append(line, p.data(Value, piece)...)
-		}
-	}
-	return line
 }
 
 // Document draws a text whose lines are meant as lines.
@@ -133,5 +127,16 @@ func (p *Page) Document(text string) {
 	}
 }
 
-// Spans draws a string with its parts told apart.
-func (p *Page) Spans(text engine.Text) { p.Value(nil, p.spans(text)) }
+// addClipped appends a line that gets one row, however long it is.
+func (p *Page) addClipped(parts ...Line) {
+	p.Add(Join(parts...).Clip(p.Width))
+}
+
+func (p *Page) roomAfter(lead Line) int {
+	return max(p.Width-lead.Width(), minRoom)
+}
+
+// firstBytes bounds the work on a long text. It may cut a character in two.
+func firstBytes(text string, count int) string {
+	return text[:min(len(text), count)]
+}

@@ -22,57 +22,75 @@ const (
 	Bad          // a mismatch or an error
 	Warning      // a note
 	Marked       // the bytes that differ
-	tones
+	toneCount
 )
 
 // A Theme holds the escape sequences of each tone. The zero value has none.
 type Theme struct {
-	styles     [tones]lipgloss.Style
-	start, end [tones]string // cut from the styles, which are slow to apply to each run
+	styles [toneCount]lipgloss.Style
+
+	// These are cut from the styles, which are slow to apply to each run.
+	start [toneCount]string
+	end   [toneCount]string
 }
 
+// Colours of the 256, where the terminal's own 16 have none that is easy to read.
+const (
+	darkGrey  = "242"
+	lightGrey = "246"
+	darkAmber = "130"
+	darkGreen = "28"
+)
+
 // NewTheme returns a theme in the terminal's own palette, which the user has tuned
-// to the background. Only grey and yellow need to know whether that is dark.
+// to the background.
 // Where colour is off, Bubble Tea keeps bold and reverse, so every tone that
 // carries meaning has one of those or a word beside it.
 func NewTheme(dark bool) Theme {
+	theme := Theme{styles: newStyles(dark)}
+	for tone, style := range theme.styles {
+		theme.start[tone], theme.end[tone], _ = strings.Cut(style.Render("x"), "x")
+	}
+	return theme
+}
+
+func newStyles(dark bool) [toneCount]lipgloss.Style {
 	pick := lipgloss.LightDark(dark)
-	grey, amber := pick(lipgloss.Color("242"), lipgloss.Color("246")), pick(lipgloss.Color("130"), lipgloss.Yellow)
+	grey := pick(lipgloss.Color(darkGrey), lipgloss.Color(lightGrey))
+	amber := pick(lipgloss.Color(darkAmber), lipgloss.Yellow)
+	green := pick(lipgloss.Color(darkGreen), lipgloss.Green)
+
 	plain := lipgloss.NewStyle()
-	styles := [tones]lipgloss.Style{
+	return [toneCount]lipgloss.Style{
 		Faint:   plain.Foreground(grey),
 		Strong:  plain.Bold(true),
 		Name:    plain.Foreground(pick(lipgloss.Blue, lipgloss.Cyan)),
 		Symbol:  plain.Foreground(pick(lipgloss.Magenta, lipgloss.BrightMagenta)),
 		Accent:  plain.Foreground(pick(lipgloss.Blue, lipgloss.BrightBlue)).Bold(true),
-		Good:    plain.Foreground(pick(lipgloss.Color("28"), lipgloss.Green)).Bold(true),
+		Good:    plain.Foreground(green).Bold(true),
 		Bad:     plain.Foreground(pick(lipgloss.Red, lipgloss.BrightRed)).Bold(true),
 		Warning: plain.Foreground(amber),
 		Marked:  plain.Foreground(amber).Reverse(true),
 	}
-	t := Theme{styles: styles}
-	for tone, style := range styles {
-		t.start[tone], t.end[tone], _ = strings.Cut(style.Render("x"), "x")
-	}
-	return t
 }
 
 // Paint returns the lines as text for a terminal, without a final line end.
 func (t *Theme) Paint(lines ...Line) string {
-	var b strings.Builder
+	var painted strings.Builder
 	for i, line := range lines {
 		if i > 0 {
-			b.WriteByte('\n')
+			painted.WriteByte('\n')
 		}
 		for _, run := range line {
-			if run.Text != "" {
-				b.WriteString(t.start[run.Tone])
-				b.WriteString(run.Text)
-				b.WriteString(t.end[run.Tone])
+			if run.Text == "" {
+				continue
 			}
+			painted.WriteString(t.start[run.Tone])
+			painted.WriteString(run.Text)
+			painted.WriteString(t.end[run.Tone])
 		}
 	}
-	return b.String()
+	return painted.String()
 }
 
 // Style returns the style of a tone, for a Bubbles component.

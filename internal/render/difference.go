@@ -1,0 +1,87 @@
+package render
+
+import (
+	"fmt"
+
+	"sigscope/engine"
+	"sigscope/engine/diagnose"
+	"sigscope/engine/diff"
+)
+
+// Difference draws a comparison, with its diagnosis if there is one yet.
+func (p *Page) Difference(r *diff.Result, found *diagnose.Report) {
+	switch {
+	case r.Equal:
+		p.Text(0, Good, "✓ The pasted "+stepNoun(r.Step)+" is the same.")
+	case r.Step == engine.SignatureStep && r.Ours.Value == "": // a public key makes none to compare with
+		p.Text(0, Bad, "✗ The pasted signature does not match.")
+	default:
+		p.Text(0, Bad, whereItDiffers(r))
+		p.Contrast("here  ", r.Ours, "pasted", r.Theirs)
+	}
+	p.changes(r.Changes)
+	p.Notes(r.Notes)
+
+	if found == nil {
+		return
+	}
+	right := r.Trace.String
+	if r.Step == engine.StringStep {
+		right = engine.Text{} // both strings are on the page already
+	}
+	p.Diagnosis(*found, right)
+}
+
+func stepNoun(step string) string {
+	if step == engine.StringStep {
+		return "string to sign"
+	}
+	return step
+}
+
+func whereItDiffers(r *diff.Result) string {
+	noun := stepNoun(r.Step)
+	position := r.Offset + 1
+	inField := r.Field != ""
+	pastEnd := r.Offset == len(r.Ours.Value)
+	switch {
+	case inField && pastEnd:
+		return fmt.Sprintf("✗ The pasted %s differs at byte %d, in %s, past the end of this one.", noun, position, r.Field)
+	case inField:
+		return fmt.Sprintf("✗ The pasted %s differs at byte %d, in %s.", noun, position, r.Field)
+	case pastEnd:
+		return fmt.Sprintf("✗ The pasted %s differs at byte %d, past the end of this one.", noun, position)
+	}
+	return fmt.Sprintf("✗ The pasted %s differs at byte %d.", noun, position)
+}
+
+func (p *Page) changes(changes []diff.Change) {
+	const leastShown = 2 // even on a page that lists no fields
+	count := min(len(changes), max(p.MaxParams, leastShown))
+	for _, change := range changes[:count] {
+		p.Value(Gap(textIndent), Join(p.data(Name, change.Name), p.change(change)))
+	}
+}
+
+// change returns what follows a field's name.
+func (p *Page) change(c diff.Change) Line {
+	switch c.Kind {
+	case diff.Missing:
+		return Say(Plain, " is missing from the paste")
+	case diff.Extra:
+		return Say(Plain, " is only in the paste")
+	case diff.Moved:
+		return Say(Plain, " is in another place")
+	case diff.Renamed:
+		return Join(Say(Plain, " is spelled "), p.data(Name, c.Theirs))
+	}
+	if c.Ours == engine.Mask {
+		return Say(Plain, " is another secret")
+	}
+	return Join(
+		Say(Plain, " is "+string(c.Kind)+": "),
+		p.data(Value, c.Theirs),
+		Say(Faint, " for "),
+		p.data(Value, c.Ours),
+	)
+}

@@ -1,0 +1,84 @@
+package render
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"sigscope/engine"
+	"sigscope/internal/prose"
+)
+
+const (
+	// maxShown is how many bytes of one value are laid out at most.
+	maxShown = 64 << 10
+
+	// bytesPerCell says how much text could fill a number of cells: the longest
+	// character may take just one.
+	bytesPerCell = utf8.UTFMax
+)
+
+// Spans draws a string with its parts told apart.
+func (p *Page) Spans(text engine.Text) { p.Value(nil, p.spans(text)) }
+
+func (p *Page) spans(text engine.Text) Line {
+	if text.Spans == nil {
+		return p.data(Value, text.Value)
+	}
+	var line Line
+	for _, span := range text.Spans {
+		if span.Start > p.showableBytes() {
+			return Join(line, moreBytes(len(text.Value)-span.Start))
+		}
+		line = append(line, p.span(span, text.Of(span))...)
+	}
+	return line
+}
+
+func (p *Page) span(span engine.Span, text string) Line {
+	switch {
+	case p.masks(span.Role):
+		return Say(Symbol, engine.Mask)
+	case span.Role == engine.Missing:
+		return Say(Warning, text)
+	case span.Role == engine.Literal:
+		return Data(Faint, text)
+	case span.Role == engine.Pair:
+		return p.pair(span.Label, text)
+	}
+	return p.data(Value, text)
+}
+
+// pair tells a field's name from its value, where the scheme writes it as name=value.
+func (p *Page) pair(label, text string) Line {
+	name, value, hasEquals := strings.Cut(text, "=")
+	startsWithName := hasEquals && strings.HasSuffix(label, name)
+	if !startsWithName {
+		return p.data(Value, text)
+	}
+	return Join(p.data(Name, name), Say(Faint, "="), p.data(Value, value))
+}
+
+func (p *Page) masks(role engine.Role) bool {
+	return role == engine.Secret && p.Secrets != nil
+}
+
+// data is [Data] for as much of a value as could be shown, with secrets hidden.
+func (p *Page) data(tone Tone, value string) Line {
+	value = p.Secrets.Hide(value)
+	limit := p.showableBytes()
+	if len(value) <= limit {
+		return Data(tone, value)
+	}
+	return Join(Data(tone, value[:limit]), moreBytes(len(value)-limit))
+}
+
+func (p *Page) showableBytes() int {
+	if !p.wraps() {
+		return maxShown
+	}
+	return min(maxShown, bytesPerCell*p.MaxRows*p.Width)
+}
+
+func moreBytes(count int) Line {
+	return Say(Faint, "… and "+prose.Count(count, "more byte"))
+}

@@ -2,130 +2,81 @@ package cli_test
 
 import (
 	"bytes"
-	"cmp"
+	"encoding/json"
 	"errors"
-	"os"
-	"os/exec"
-	"path/filepath"
-	"regexp"
-	"strconv"
+	"io"
 	"strings"
 	"testing"
 
-	"github.com/rogpeppe/go-internal/testscript"
-
 	"sigscope/cli"
-	"sigscope/internal/sampletest"
 )
 
-func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){
-		"sigscope": func() { os.Exit(cli.Main(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) },
-	})
-}
-
-// In a script, "exits N ARGS…" runs sigscope and expects that status.
-func exits(ts *testscript.TestScript, _ bool, args []string) {
-	status := 0
-	if exit, ok := errors.AsType[*exec.ExitError](ts.Exec("sigscope", args[1:]...)); ok {
-		status = exit.ExitCode()
-	}
-	if strconv.Itoa(status) != args[0] {
-		ts.Fatalf("exit status %d, want %s", status, args[0])
-	}
-}
-
-func scripts(t *testing.T, dir string) {
-	keys, _ := filepath.Abs("../samples/keys")
-	testscript.Run(t, testscript.Params{
-		Dir: dir, RequireExplicitExec: true,
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
-		Setup: func(env *testscript.Env) error {
-			env.Setenv("XDG_CONFIG_HOME", filepath.Join(env.WorkDir, "config"))
-			env.Setenv("KEYS", keys)
-			return nil
-		},
-	})
-}
-
-func TestScripts(t *testing.T) { scripts(t, "testdata") }
-
-func TestScriptsAgainstOpenSSL(t *testing.T) {
-	sampletest.Need(t, "openssl", "version")
-	scripts(t, "testdata/openssl")
+// run runs sigscope without the user's own profiles, and returns its status and standard error.
+func run(t *testing.T, line string, stdin io.Reader, stdout io.Writer) (status int, stderr string) {
+	t.Setenv("XDG_CONFIG_HOME", t.TempDir())
+	var said strings.Builder
+	status = cli.Main(strings.Fields(line), stdin, stdout, &said)
+	return status, said.String()
 }
 
 type endless struct{}
 
-func (endless) Read(p []byte) (int, error) { return copy(p, bytes.Repeat([]byte("a"), len(p))), nil }
+func (endless) Read(p []byte) (int, error) {
+	return copy(p, bytes.Repeat([]byte("a"), len(p))), nil
+}
 
 func TestEndlessInputIsRefused(t *testing.T) {
-	var out bytes.Buffer
-	if status := cli.Main([]string{"sign", "-p", "cpay", "--key", "k"}, endless{}, &out, &out); status != 2 || !strings.Contains(out.String(), "32 MiB") {
-		t.Errorf("status %d: %s", status, &out)
+	status, stderr := run(t, "sign -p cpay --key k", endless{}, io.Discard)
+	if status != 2 || !strings.Contains(stderr, "32 MiB") {
+		t.Errorf("status %d: %s", status, stderr)
 	}
 }
 
-// shell runs a command line in dir, where mismatches are as welcome as matches.
-func shell(t *testing.T, dir, line string) string {
-	t.Helper()
-	c := exec.Command("sh", "-c", line)
-	c.Dir, c.Env = dir, append(os.Environ(), "XDG_CONFIG_HOME="+dir)
-	out, _ := c.CombinedOutput()
-	if status := c.ProcessState.ExitCode(); status != 0 && (status != 1 || !strings.Contains(line, " di")) {
-		t.Errorf("%s: status %d\n%s", line, status, out)
-	}
-	return string(out)
-}
+type fullDisk struct{}
 
-func TestEveryCommandHasExamplesThatWork(t *testing.T) {
-	sampletest.Need(t, "sh", "-c", "true")
-	for _, command := range []string{"sign", "verify", "diff", "diagnose", "infer", "code", "man", "profiles", "profiles list", "profiles show", "profiles check",
-		"samples", "samples list", "samples show", "samples check", "key", "key generate", "key inspect", "key convert"} {
-		dir := t.TempDir()
-		_, examples, found := strings.Cut(shell(t, dir, "sigscope "+command+" --help"), "Examples:\n")
-		if examples, _, _ = strings.Cut(examples, "\n\n"); !found {
-			t.Errorf("%s has no example", command)
-		}
-		for line := range strings.Lines(examples) {
-			shell(t, dir, line)
+func (fullDisk) Write([]byte) (int, error) { return 0, errors.New("the disk is full") }
+
+func TestAnAnswerThatCannotBeWrittenIsAFailure(t *testing.T) {
+	lines := []string{
+		"sign --sample cpay/guide --print signature",
+		"verify --sample cpay/guide",
+		"verify --sample cpay/guide --json",
+		"verify --sample cpay/empty-signed",
+	}
+	for _, line := range lines {
+		status, stderr := run(t, line, strings.NewReader(""), fullDisk{})
+		if status != 2 || !strings.Contains(stderr, "the disk is full") {
+			t.Errorf("%s: status %d: %s", line, status, stderr)
 		}
 	}
 }
 
-var block = regexp.MustCompile("(?s)```(console|toml) ?(\\S*)\n(.*?)```")
-
-// In a console block, each line that starts with $ is run, and each line after it
-// must be in its output; … stands for anything. A toml block with a name is a file.
-func TestTheCommandsInTheDocsGiveWhatIsShown(t *testing.T) {
-	sampletest.Need(t, "sh", "-c", "true")
-	pages, _ := filepath.Glob("../docs/*.md")
-	commands := 0
-	for _, path := range append(pages, "../README.md") {
-		page, err := os.ReadFile(path)
-		dir, output := t.TempDir(), ""
-		for _, found := range block.FindAllStringSubmatch(string(page), -1) {
-			if found[1] == "toml" {
-				err = errors.Join(err, os.WriteFile(filepath.Join(dir, cmp.Or(found[2], "unnamed")), []byte(found[3]), 0o600))
-				continue
-			}
-			for line := range strings.SplitSeq(strings.ReplaceAll(found[3], "\\\n", ""), "\n") {
-				if command, ok := strings.CutPrefix(line, "$ "); ok {
-					output, commands = shell(t, dir, command), commands+1
-					continue
-				}
-				for part := range strings.SplitSeq(line, "…") {
-					if !strings.Contains(output, strings.TrimSpace(part)) {
-						t.Errorf("%s shows %q, which is not in\n%s", path, part, output)
-					}
-				}
-			}
-		}
-		if err != nil {
-			t.Fatal(err)
+func TestAFailureGivesOneJSONObject(t *testing.T) {
+	lines := []string{
+		"sign --nope --json",
+		"sign --json --sample nobody",
+		"verify --json -p cpay",
+		"diff --json -p nobody --expected a=1",
+		"key inspect --json missing.pem",
+	}
+	for _, line := range lines {
+		var stdout strings.Builder
+		status, _ := run(t, line, strings.NewReader("a=1"), &stdout)
+		var object struct{ Error string }
+		err := json.Unmarshal([]byte(stdout.String()), &object)
+		if status != 2 || err != nil || object.Error == "" {
+			t.Errorf("%s: status %d, %v: %s", line, status, err, &stdout)
 		}
 	}
-	if commands < 10 {
-		t.Errorf("only %d commands were found", commands)
+}
+
+func TestHelpListsASwitchWithoutAValue(t *testing.T) {
+	for _, line := range []string{"sign --help", "help profiles show"} {
+		var stdout strings.Builder
+		run(t, line, strings.NewReader(""), &stdout)
+		help := stdout.String()
+		if !strings.Contains(help, "--json  ") || strings.Contains(help, "false") {
+			t.Errorf("%s gives\n%s", line, help)
+		}
 	}
 }

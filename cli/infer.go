@@ -45,7 +45,8 @@ func (c *inferCommand) run(cmd *cobra.Command, paths []string) error {
 	c.mentionKnownProfile(jobs[0])
 	c.printFound(found, len(inputs))
 	if found.Scheme == nil {
-		c.stderr.line("sigscope: no scheme was found among " + prose.Count(found.Tried, "way") + " of making the string")
+		ways := prose.Count(found.Tried, "way")
+		c.stderr.line("sigscope: no scheme was found among " + ways + " of making the string")
 		c.stderr.hint("check that the key is this message's and that the message is untouched; " +
 			"the scheme may also sign a value that is not in it")
 		return errMismatch

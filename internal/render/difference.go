@@ -46,7 +46,8 @@ func whereItDiffers(r *diff.Result) string {
 	pastEnd := r.Offset == len(r.Ours.Value)
 	switch {
 	case inField && pastEnd:
-		return fmt.Sprintf("✗ The pasted %s differs at byte %d, in %s, past the end of this one.", noun, position, r.Field)
+		return fmt.Sprintf("✗ The pasted %s differs at byte %d, in %s, past the end of this one.",
+			noun, position, r.Field)
 	case inField:
 		return fmt.Sprintf("✗ The pasted %s differs at byte %d, in %s.", noun, position, r.Field)
 	case pastEnd:

@@ -10,82 +10,94 @@ import (
 	"sigscope/internal/lazy"
 )
 
-// declaration finds a character set named by a Content-Type, a charset field or
-// an XML declaration.
-var declaration = lazy.Regexp(`^(?:charset|encoding)["'>]?\s*[=:]?\s*(?:<!\[CDATA\[)?["']?([\w-]+)`)
+// decodeText converts a payload to UTF-8. Text that is UTF-8 already is left
+// alone whatever it declares, since a terminal or an editor has converted it.
+func (r *reader) decodeText(raw rawPayload) (string, error) {
+	switch {
+	case r.options.Charset != "":
+		return r.decode(r.charset, raw.text)
+	case utf8.ValidString(raw.text):
+		return raw.text, nil
+	}
+	return r.decode(raw.declaredCharset(), raw.text)
+}
 
-// declared returns the character set that the user names, or else the message.
-func (r *reader) declared(text string) charset.Charset {
+// decodeFields converts the fields of a form to UTF-8, in place.
+func (r *reader) decodeFields(fields []Field, raw rawPayload) error {
+	if !slices.ContainsFunc(fields, isBeyondASCII) {
+		return nil
+	}
+	set := r.formCharset(raw)
+	for i, f := range fields {
+		name, err := r.decode(set, f.Name)
+		if err != nil {
+			return err
+		}
+		text, err := r.decode(set, f.Text)
+		if err != nil {
+			return err
+		}
+		fields[i] = textField(name, text)
+	}
+	return nil
+}
+
+func isBeyondASCII(f Field) bool { return !isASCII(f.Name) || !isASCII(f.Text) }
+
+// formCharset believes a form's declaration, since percent escapes pass through
+// a terminal unchanged. Bare UTF-8 in it shows that it has been converted after all.
+func (r *reader) formCharset(raw rawPayload) charset.Charset {
 	if r.options.Charset != "" {
 		return r.charset
 	}
-	for _, place := range []string{strings.ToLower(r.firstHeader("Content-Type")), r.URL, text} {
-		for _, word := range []string{"charset", "encoding"} {
-			i := strings.Index(place, word)
-			if i < 0 {
-				continue
-			}
-			if found := declaration().FindStringSubmatch(head(place[i:])); found != nil {
-				if set, err := charset.Find(found[1]); err == nil {
-					return set
-				}
-			}
-		}
+	hasBareUTF8 := !isASCII(raw.text) && utf8.ValidString(raw.text)
+	if hasBareUTF8 {
+		return charset.Charset{}
 	}
-	return charset.Charset{}
-}
-
-// decodeText converts a payload to UTF-8. Text that is UTF-8 already is left
-// alone whatever it declares, since a terminal or an editor has converted it.
-func (r *reader) decodeText(text string) (string, error) {
-	if r.options.Charset == "" && utf8.ValidString(text) {
-		return text, nil
-	}
-	return r.decode(r.declared(text), text)
-}
-
-// decodeFields converts the fields of a form in place. Percent escapes pass
-// through a terminal unchanged, so here the declaration is believed.
-func (r *reader) decodeFields(fields []Field, source string) (err error) {
-	foreign := func(f Field) bool { return !isASCII(f.Name) || !isASCII(f.Text) }
-	if !slices.ContainsFunc(fields, foreign) {
-		return nil
-	}
-	set := r.declared(source)
-	if r.options.Charset == "" && !isASCII(source) && utf8.ValidString(source) {
-		set = charset.Charset{}
-	}
-	for i := range fields {
-		if fields[i].Name, err = r.decode(set, fields[i].Name); err != nil {
-			return err
-		}
-		if fields[i].Text, err = r.decode(set, fields[i].Text); err != nil {
-			return err
-		}
-	}
-	return nil
+	return raw.declaredCharset()
 }
 
 func (r *reader) decode(set charset.Charset, text string) (string, error) {
 	if isASCII(text) {
 		return text, nil
 	}
-	if set.IsUTF8() {
-		if !utf8.ValidString(text) {
-			return "", hint.New("the message is not UTF-8 and does not name its character set",
-				"name it with --charset gbk or --charset latin-1")
-		}
-		return text, nil
+	if !set.IsUTF8() {
+		r.notes.add("The fields were decoded from " + set.Name + ".")
+		return set.Decode(text)
 	}
-	r.note("The fields were decoded from " + set.Name + ".")
-	return set.Decode(text)
+	if !utf8.ValidString(text) {
+		return "", hint.New("the message is not UTF-8 and does not name its character set",
+			"name it with --charset gbk or --charset latin-1")
+	}
+	return text, nil
 }
 
-func isASCII(s string) bool {
-	for i := range len(s) {
-		if s[i] >= utf8.RuneSelf {
-			return false
+// declaredCharset returns the character set that the message names, or else UTF-8.
+func (raw rawPayload) declaredCharset() charset.Charset {
+	for _, place := range []string{strings.ToLower(raw.contentType), raw.url, raw.text} {
+		for _, keyword := range []string{"charset", "encoding"} {
+			if set, ok := charsetAfter(keyword, place); ok {
+				return set
+			}
 		}
 	}
-	return true
+	return charset.Charset{}
+}
+
+// declaration finds a character set named by a Content-Type, a charset field or
+// an XML declaration.
+var declaration = lazy.Regexp(`^(?:charset|encoding)["'>]?\s*[=:]?\s*(?:<!\[CDATA\[)?["']?([\w-]+)`)
+
+// charsetAfter returns the character set that follows the first keyword in text.
+func charsetAfter(keyword, text string) (charset.Charset, bool) {
+	i := strings.Index(text, keyword)
+	if i < 0 {
+		return charset.Charset{}, false
+	}
+	found := declaration().FindStringSubmatch(head(text[i:]))
+	if found == nil {
+		return charset.Charset{}, false
+	}
+	set, err := charset.Find(found[1])
+	return set, err == nil
 }

@@ -2,183 +2,197 @@ package message
 
 import (
 	"cmp"
-	"slices"
+	"errors"
 	"strings"
 
 	"sigscope/engine/hint"
 	"sigscope/engine/internal/percent"
+	"sigscope/internal/lazy"
 )
 
-// The options of curl that take a value. Those that do not shape the message are
-// listed so that their values are not taken for the URL.
-const shortValued = "XHdFAbceEmouUwxTKrDyYzC"
+// curlStart allows for the prompt of a shell.
+var curlStart = lazy.Regexp(`^(?:[$%>] +)?curl(?:\.exe)?\s`)
 
-var longValued = strings.Fields(`request header url data data-raw data-binary data-ascii data-urlencode json form
-	form-string user user-agent cookie cookie-jar referer cert cert-type key key-type pass cacert capath max-time
-	connect-timeout output proxy proxy-user write-out retry retry-delay resolve connect-to max-redirs dump-header
-	upload-file config oauth2-bearer limit-rate interface trace trace-ascii range`)
-
-// An option is a flag of curl with its value. The URL has the name "url".
-type option struct {
-	name string
-	word
+func looksLikeCurl(text string) bool {
+	top := head(text)
+	return strings.Contains(top, "curl") && curlStart().MatchString(top)
 }
 
-func curlOptions(words []word) []option {
-	var options []option
-	for len(words) > 0 {
-		w := words[0]
-		words = words[1:]
-		name, valued := "url", false
-		if long, ok := strings.CutPrefix(w.text, "--"); ok {
-			var inline bool
-			name, w.text, inline = strings.Cut(long, "=")
-			valued = !inline && slices.Contains(longValued, name)
-		} else if short, ok := strings.CutPrefix(w.text, "-"); ok {
-			i := strings.IndexAny(short+"X", shortValued)
-			if strings.Contains(short[:i], "G") {
-				options = append(options, option{name: "get"})
-			}
-			if i == len(short) {
-				continue
-			}
-			name, w.text = short[i:i+1], short[i+1:]
-			valued = w.text == ""
-		}
-		if valued && len(words) > 0 {
-			w, words = words[0], words[1:]
-		}
-		options = append(options, option{name, w})
+func (r *reader) readCurl(text string) (*Message, error) {
+	withoutPrompt := strings.TrimLeft(trimLeft(text), "$%> ")
+	c, err := parseCurl(fromCmd(withoutPrompt))
+	if err != nil {
+		return nil, err
 	}
-	return options
+	if c.headerExpands {
+		r.notes.add("A shell variable in a header was kept as it is written.")
+	}
+
+	url, body := c.urlAndBody()
+	to := r.readAddress(url, c.headers)
+	m := r.readBody(body, c.headers, to.url)
+	if c.multipart != nil {
+		m.Form = "multipart form"
+		m.Fields = c.multipart
+		m.Lost = "curl makes up a new boundary for each multipart body"
+	}
+	m.Form = within("curl command", m.Form)
+	m.Method = cmp.Or(c.method, c.defaultMethod())
+	m.Headers = c.headers
+	m.setAddress(to)
+	r.checkLength(m)
+	return m, nil
 }
 
-// A command collects what the options of curl say.
-type command struct {
-	url       string
-	data      []string
-	multipart []Field
-	get       bool
+// A curlCommand is what the options of curl say.
+type curlCommand struct {
+	method        string
+	url           string
+	headers       []Header
+	data          []string
+	multipart     []Field
+	get           bool // the data goes into the query
+	headerExpands bool // a header holds a shell variable
 }
 
-func (r *reader) readCurl(text string) error {
-	text = fromCmd(strings.TrimLeft(text, "$%> "))
+func parseCurl(text string) (curlCommand, error) {
 	words, err := splitCommand(text)
 	if err != nil {
-		return err
+		return curlCommand{}, err
 	}
-	var c command
-	for _, o := range curlOptions(words[min(1, len(words)):]) {
-		if problem := r.applyOption(&c, o); problem != "" {
-			return hint.Add(syntaxError(text, o.at, problem), "put the text itself in the command: sigscope never runs one")
+	if len(words) > 0 {
+		words = words[1:] // curl itself
+	}
+
+	var c curlCommand
+	for _, o := range curlOptions(words) {
+		if err := c.apply(o); err != nil {
+			placed := syntaxError(text, o.value.at, err.Error())
+			return curlCommand{}, hint.Add(placed, "put the text itself in the command: sigscope never runs one")
 		}
 	}
 	if c.url == "" {
-		return expected(text, len(text), "the URL of the curl command")
+		return curlCommand{}, expected(text, len(text), "the URL of the curl command")
 	}
-	body, method := strings.Join(c.data, "&"), "GET"
-	switch {
-	case c.get && strings.Contains(c.url, "?") && body != "":
-		c.url, body = c.url+"&"+body, ""
-	case c.get && body != "":
-		c.url, body = c.url+"?"+body, ""
-	case c.data != nil || c.multipart != nil:
-		method = "POST"
-	}
-	r.Method = cmp.Or(r.Method, method)
-	if !strings.Contains(c.url, "://") && !strings.HasPrefix(c.url, "/") {
-		c.url = "http://" + c.url
-	}
-	r.setURL(c.url)
-	r.readBody(body)
-	if c.multipart != nil {
-		r.Form, r.Fields, r.Lost = "multipart form", c.multipart, "curl makes up a new boundary for each multipart body"
-	}
-	r.checkLength()
-	r.within("curl command")
-	return nil
+	return c, nil
 }
 
-// applyOption returns a problem if the option's value cannot be known.
-func (r *reader) applyOption(c *command, o option) (problem string) {
-	const fromFile = "this value is read from a file, which the command does not show"
+// urlAndBody returns what curl would send.
+func (c *curlCommand) urlAndBody() (url, body string) {
+	url = c.url
+	body = strings.Join(c.data, "&")
+	if c.get && body != "" {
+		url = appendQuery(url, body)
+		body = ""
+	}
+	if !strings.Contains(url, "://") && !strings.HasPrefix(url, "/") {
+		url = "http://" + url
+	}
+	return url, body
+}
+
+func appendQuery(url, query string) string {
+	if strings.Contains(url, "?") {
+		return url + "&" + query
+	}
+	return url + "?" + query
+}
+
+func (c *curlCommand) defaultMethod() string {
+	dataIsInQuery := c.get && strings.Join(c.data, "&") != ""
+	hasData := c.data != nil || c.multipart != nil
+	if hasData && !dataIsInQuery {
+		return "POST"
+	}
+	return "GET"
+}
+
+// Why the value of an option cannot be known.
+var (
+	errFromFile  = errors.New("this value is read from a file, which the command does not show")
+	errExpands   = errors.New("this holds a shell variable or command, whose value is unknown")
+	errSecondURL = errors.New("this is a second URL, or a value that lacks its quotes")
+)
+
+// apply takes in one option, and passes over those that do not shape the message.
+func (c *curlCommand) apply(o curlOption) error {
+	text := o.value.text
+	namesFile := strings.HasPrefix(text, "@")
 	switch o.name {
+	case "H", "header":
+		name, value, _ := strings.Cut(text, ":")
+		c.headers = append(c.headers, Header{Name: trim(name), Value: trim(value)})
+		c.headerExpands = c.headerExpands || o.value.expands
+		return nil // a token in a variable is common, and seldom signed
 	case "get":
 		c.get = true
 	case "X", "request":
-		r.Method = o.text
-	case "H", "header":
-		name, value, _ := strings.Cut(o.text, ":")
-		r.Headers = append(r.Headers, Header{trim(name), trim(value)})
-		if o.expands {
-			r.note("A shell variable in a header was kept as it is written.")
-		}
-		return ""
+		c.method = text
 	case "url":
 		if c.url != "" {
-			return "this is a second URL, or a value that lacks its quotes"
+			return errSecondURL
 		}
-		c.url = o.text
-	case "d", "data", "data-ascii", "data-binary", "json", "data-raw":
-		if strings.HasPrefix(o.text, "@") && o.name != "data-raw" {
-			return fromFile
+		c.url = text
+	case "d", "data", "data-ascii", "data-binary", "json":
+		if namesFile {
+			return errFromFile
 		}
-		c.data = append(c.data, o.text)
+		c.data = append(c.data, text)
+	case "data-raw":
+		c.data = append(c.data, text)
 	case "data-urlencode":
-		name, value, named := strings.Cut(o.text, "=")
-		switch {
-		case !named && strings.Contains(name, "@"):
-			return fromFile
-		case !named:
-			name, value = "", name
-		case name != "":
-			name += "="
+		encoded, err := urlencodeData(text)
+		if err != nil {
+			return err
 		}
-		c.data = append(c.data, name+percent.Encode(value, "-._~", "+"))
-	case "F", "form", "form-string":
-		name, value, _ := strings.Cut(o.text, "=")
-		if len(value) > 1 && value[0] == '"' && strings.HasSuffix(value, `"`) && o.name != "form-string" {
-			value = strings.NewReplacer(`\"`, `"`, `\\`, `\`).Replace(value[1 : len(value)-1]) // curl knows no other escapes
-		} else if strings.HasPrefix(value, "@") && o.name != "form-string" {
-			return fromFile
+		c.data = append(c.data, encoded)
+	case "F", "form":
+		field, err := multipartField(text)
+		if err != nil {
+			return err
 		}
-		c.multipart = append(c.multipart, Field{name, Value{Text: value}})
+		c.multipart = append(c.multipart, field)
+	case "form-string":
+		name, value, _ := strings.Cut(text, "=")
+		c.multipart = append(c.multipart, textField(name, value))
 	case "T", "upload-file":
-		return fromFile
+		return errFromFile
 	default:
-		return ""
+		return nil
 	}
-	if o.expands {
-		return "this holds a shell variable or command, whose value is unknown"
+
+	if o.value.expands {
+		return errExpands
 	}
-	return ""
+	return nil
 }
 
-// Curl returns a command that sends the message. Where the host is unknown, it
-// uses example.com.
-func (m *Message) Curl() string {
-	method := "GET"
-	if m.Body != "" {
-		method = "POST"
+// urlencodeData follows --data-urlencode, which takes "content", "=content",
+// "name=content", "@file" or "name@file".
+func urlencodeData(text string) (string, error) {
+	encode := func(content string) string { return percent.Encode(content, "-._~", "+") }
+	name, content, hasEquals := strings.Cut(text, "=")
+	switch {
+	case !hasEquals && strings.Contains(text, "@"):
+		return "", errFromFile
+	case !hasEquals:
+		return encode(text), nil
+	case name == "":
+		return encode(content), nil
 	}
-	first := "curl --globoff"
-	if m.Method != "" && m.Method != method {
-		first += " -X " + shellQuote(m.Method)
+	return name + "=" + encode(content), nil
+}
+
+// multipartField follows --form, which takes name=content, name="content" or name=@file.
+func multipartField(text string) (Field, error) {
+	name, value, _ := strings.Cut(text, "=")
+	if strings.HasPrefix(value, "@") {
+		return Field{}, errFromFile
 	}
-	lines := []string{first + " --url " + shellQuote(cmp.Or(m.Origin(), "https://example.com")+m.Target())}
-	for _, h := range m.Headers {
-		computed := slices.Contains([]string{"host", "content-length", "transfer-encoding"}, strings.ToLower(h.Name))
-		// curl reads a header that starts with @ from a file.
-		if !computed && !strings.HasPrefix(h.Name, "@") {
-			lines = append(lines, "-H "+shellQuote(h.Name+": "+h.Value))
-		}
+	isQuoted := len(value) > 1 && strings.HasPrefix(value, `"`) && strings.HasSuffix(value, `"`)
+	if isQuoted {
+		escapes := strings.NewReplacer(`\"`, `"`, `\\`, `\`) // curl knows no others
+		value = escapes.Replace(value[1 : len(value)-1])
 	}
-	if m.Body != "" {
-		kind := map[syntax]string{jsonSyntax: "application/json", xmlSyntax: "text/xml"}[m.syntax]
-		if kind != "" && m.Header("Content-Type") == nil {
-			lines = append(lines, "-H 'Content-Type: "+kind+"'")
-		}
-		lines = append(lines, "--data-raw "+shellQuote(m.Body))
-	}
-	return strings.Join(lines, " \\\n  ")
+	return textField(name, value), nil
 }

@@ -30,32 +30,27 @@ type SyntaxError struct {
 }
 
 func (e *SyntaxError) Error() string {
-	within := ""
 	if e.Offset < 0 {
-		within = " of the payload"
+		return fmt.Sprintf("line %d, column %d of the payload: %s", e.Line, e.Column, e.Problem)
 	}
-	return fmt.Sprintf("line %d, column %d%s: %s", e.Line, e.Column, within, e.Problem)
+	return fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Problem)
 }
 
 func syntaxError(text string, at int, problem string) error {
 	e := &SyntaxError{Problem: problem, text: text, at: min(at, len(text))}
 	e.place(text)
-	advice := "fix the text there, or paste it again from its source"
 	if strings.TrimSpace(text[e.at:]) == "" {
-		advice = "the paste looks cut off: copy it again, up to its last character"
+		return hint.Add(e, "the paste looks cut off: copy it again, up to its last character")
 	}
-	return hint.Add(e, advice)
+	return hint.Add(e, "fix the text there, or paste it again from its source")
 }
 
-// place counts the line and column within source, of which the text is a part.
-func (e *SyntaxError) place(source string) {
-	before := e.text[:e.at]
-	if e.Offset = strings.LastIndex(source, e.text); e.Offset >= 0 {
-		e.Offset += e.at
-		before = source[:e.Offset]
+// expected describes a missing token. It quotes nothing, since the text may hold a secret.
+func expected(text string, at int, what string) error {
+	if at >= len(text) {
+		return syntaxError(text, at, "the text ends where "+what+" should follow")
 	}
-	e.Line = 1 + strings.Count(before, "\n") + strings.Count(before, "\r") - strings.Count(before, "\r\n")
-	e.Column = 1 + utf8.RuneCountInString(before[strings.LastIndexAny(before, "\r\n")+1:])
+	return syntaxError(text, at, "expected "+what)
 }
 
 // placeIn makes a syntax error count from the start of the whole paste.
@@ -65,10 +60,21 @@ func placeIn(source string, err error) {
 	}
 }
 
-// expected describes a missing token. It quotes nothing, since the text may hold a secret.
-func expected(text string, at int, what string) error {
-	if at >= len(text) {
-		return syntaxError(text, at, "the text ends where "+what+" should follow")
+// place counts the line and column within source, if the text is a part of it.
+func (e *SyntaxError) place(source string) {
+	start := strings.LastIndex(source, e.text)
+	if start < 0 {
+		e.Offset = -1
+		e.Line, e.Column = positionAfter(e.text[:e.at])
+		return
 	}
-	return syntaxError(text, at, "expected "+what)
+	e.Offset = start + e.at
+	e.Line, e.Column = positionAfter(source[:e.Offset])
+}
+
+// positionAfter returns the line and column of the character that follows text.
+func positionAfter(text string) (line, column int) {
+	lineEnds := strings.Count(text, "\n") + strings.Count(text, "\r") - strings.Count(text, "\r\n")
+	lastLine := text[strings.LastIndexAny(text, "\r\n")+1:]
+	return 1 + lineEnds, 1 + utf8.RuneCountInString(lastLine)
 }

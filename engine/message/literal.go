@@ -14,13 +14,29 @@ import (
 // name. They differ in how a value is written, and the separator after a name
 // tells which way applies.
 type literal struct {
-	src    string
-	i      int
-	bytes  bool   // \xNN is a byte rather than a character
-	braced bool   // so => is Ruby's or that of Node's Map, which disagree on single quotes
-	form   string // the most telling notation seen
-	notes  Message
+	src   string
+	i     int
+	bytes bool // \xNN is a byte rather than a character
+
+	// What has been seen so far.
+	braced   bool     // so => is Ruby's or that of Node's Map, which disagree on single quotes
+	language language // the most telling one
+	notes    notes    // they count only if the whole literal can be read
 }
+
+// A language is what a literal was written in, as [Message.Form] names it.
+type language string
+
+const (
+	looseJSON      language = "loose JSON text"
+	scriptLiteral  language = "JavaScript or Python literal"
+	arrowLiteral   language = "PHP or Ruby literal"
+	varDump        language = "PHP var_dump"
+	printRDump     language = "PHP print_r dump"
+	javaMapLiteral language = "Java map"
+)
+
+func (l language) mayBePHP() bool { return l == arrowLiteral || l == varDump || l == printRDump }
 
 // A notation is a way of writing values.
 type notation uint8
@@ -33,54 +49,75 @@ const (
 )
 
 var (
-	assignment = lazy.Regexp(`^(?:return\s+|(?:(?:export|const|let|var|final|val|[A-Z]\w*(?:<[^=]*>)?)\s+)*[$@]?[\w.$]+(?:\s*:\s*[\w.<>\[\], ]+?)?\s*:?=\s*)`)
+	assignment = lazy.Regexp(`^(?:return\s+|` +
+		`(?:(?:export|const|let|var|final|val|[A-Z]\w*(?:<[^=]*>)?)\s+)*` + // keywords, or a type of Java's
+		`[$@]?[\w.$]+` + // the variable
+		`(?:\s*:\s*[\w.<>\[\], ]+?)?` + // a type after it
+		`\s*:?=\s*)`)
+
 	// opener is an opening bracket with the type that a language puts before it.
-	opener = lazy.Regexp(`^(?:(?P<dump>(?:array|object\([\w\\]+\)#\d+ )\(\d+\) \{)` +
-		`|(?P<printr>(?:Array|[\w\\]+ Object)\s+\()` +
-		`|(?:\(object\) ?)?(?:array\s*\(|\[)|dict\(|(?:\[Object: null prototype\] )?\{)`)
-	nullPrototype = "[Object: null prototype] "
+	opener = lazy.Regexp(`^(?:` +
+		`(?P<var_dump>(?:array|object\([\w\\]+\)#\d+ )\(\d+\) \{)` +
+		`|(?P<print_r>(?:Array|[\w\\]+ Object)\s+\()` +
+		`|(?:\(object\) ?)?(?:array\s*\(|\[)` +
+		`|dict\(` +
+		`|(?:\[Object: null prototype\] )?\{` +
+		`)`)
 )
 
+// nullPrototype is how Node opens an object such as a parsed query.
+const nullPrototype = "[Object: null prototype] {"
+
 func looksLikeLiteral(text string) bool {
+	if hasLogPrefix(text) || isEscapedJSON(text) || hasBracketedTitle(text) {
+		return false
+	}
 	l := literal{src: head(text)}
 	l.skipPreamble()
-	rest := l.src[l.i:]
-	if looksLikeLines(text) && !strings.ContainsAny(l.src[:l.i], " \t") && trim(firstLine(rest)) != "{" {
-		return false // name={…} is the first of several lines
+	if !opener().MatchString(l.rest()) {
+		return false
 	}
-	return opener().MatchString(rest) && (l.i > 0 || !bracketedLine().MatchString(rest))
+
+	// name={…} may be the first of several lines, unless it is laid out as code is.
+	preambleHasSpaces := strings.ContainsAny(l.src[:l.i], " \t")
+	braceEndsLine := trim(firstLine(l.rest())) == "{"
+	return preambleHasSpaces || braceEndsLine || !looksLikeLines(text)
 }
 
-func (r *reader) readLiteral(text string) (Value, error) {
+// readLiteral returns the value of a whole text, and the language that it is in.
+func (r *reader) readLiteral(text string) (Value, language, error) {
 	l := literal{src: text}
 	l.skipPreamble()
 	value, err := l.value(1, inCode)
 	if err != nil {
-		return Value{}, err
+		return Value{}, "", err
 	}
-	l.skip()
-	for l.eat(";") || l.eat(",") || l.eat("?>") {
-		l.skip()
+	l.skipTerminators()
+	if !l.atEnd() {
+		return Value{}, "", syntaxError(text, l.i, "more text follows the end of the object")
 	}
-	if l.i < len(text) {
-		return Value{}, syntaxError(text, l.i, "more text follows the end of the object")
+
+	written := cmp.Or(l.language, looseJSON)
+	r.notes.add("The text is not strict JSON, and was read as a " + string(written) + ".")
+	for _, note := range l.notes {
+		r.notes.add(note)
 	}
-	r.Form = cmp.Or(l.form, "loose JSON text")
-	r.note("The text is not strict JSON, and was read as a " + r.Form + ".")
-	for _, note := range l.notes.Notes {
-		r.note(note)
-	}
-	return value, nil
+	return value, written, nil
 }
 
 func (l *literal) rest() string { return l.src[l.i:] }
 
+func (l *literal) atEnd() bool { return l.i >= len(l.src) }
+
+func (l *literal) at(token string) bool { return strings.HasPrefix(l.rest(), token) }
+
+// eat passes over token, and reports whether it was there.
 func (l *literal) eat(token string) bool {
-	found := strings.HasPrefix(l.rest(), token)
-	if found {
-		l.i += len(token)
+	if !l.at(token) {
+		return false
 	}
-	return found
+	l.i += len(token)
+	return true
 }
 
 func (l *literal) skipPreamble() {
@@ -88,8 +125,15 @@ func (l *literal) skipPreamble() {
 	l.eat("<?php")
 	l.skip()
 	if found := assignment().FindString(head(l.rest())); found != "" {
-		l.notes.note("The assignment around the object was ignored.")
+		l.notes.add("The assignment around the object was ignored.")
 		l.i += len(found)
+	}
+}
+
+func (l *literal) skipTerminators() {
+	l.skip()
+	for l.eat(";") || l.eat(",") || l.eat("?>") {
+		l.skip()
 	}
 }
 
@@ -97,90 +141,142 @@ func (l *literal) skipPreamble() {
 func (l *literal) skip() {
 	for {
 		l.i = skipSpace(l.src, l.i)
-		rest := l.rest()
-		switch r, size := utf8.DecodeRuneInString(rest); {
-		case isBlank(r):
-			l.notes.note("Non-breaking or invisible spaces outside the values were ignored.")
+		if r, size := utf8.DecodeRuneInString(l.rest()); isBlank(r) {
+			l.notes.add("Non-breaking or invisible spaces outside the values were ignored.")
 			l.i += size
 			continue
-		case strings.HasPrefix(rest, "/*") && strings.Contains(rest[2:], "*/"):
-			l.i += strings.Index(rest[2:], "*/") + 4
-		case strings.HasPrefix(rest, "//"), r == '#':
-			l.i += len(firstLine(rest))
-		default:
+		}
+
+		size := commentLength(l.rest())
+		if size == 0 {
 			return
 		}
-		l.notes.note("Comments were ignored.")
+		l.notes.add("Comments were ignored.")
+		l.i += size
 	}
+}
+
+// commentLength returns the length of the comment at the start of s, or 0.
+func commentLength(s string) int {
+	if strings.HasPrefix(s, "//") || strings.HasPrefix(s, "#") {
+		return len(firstLine(s))
+	}
+	inside, ok := strings.CutPrefix(s, "/*")
+	if !ok {
+		return 0
+	}
+	_, after, closed := strings.Cut(inside, "*/")
+	if !closed {
+		return 0
+	}
+	return len(s) - len(after)
 }
 
 // value reads the value that starts here.
 func (l *literal) value(depth int, n notation) (Value, error) {
-	if l.eat(nullPrototype + "{") {
+	if l.eat(nullPrototype) {
 		return l.container(depth, "}", inCode)
 	}
-	found := l.opening(n)
-	switch {
-	case found == nil && n == inPrintR:
-		return l.printRValue(), nil
-	case found == nil && n == inMap:
-		return l.mapValue(), nil
-	case found == nil:
+	open, ok := l.opening(n)
+	if !ok {
 		return l.scalar(n)
-	case found[1] != "":
-		l.form, n = "PHP var_dump", inArrows
-	case found[2] != "":
-		l.form, n = "PHP print_r dump", inPrintR
-		l.notes.note("print_r shows no types, so each value was read as text: true is 1, and false and null are empty.")
 	}
-	l.i += len(found[0])
-	closer := map[byte]string{'{': "}", '[': "]", '(': ")"}[l.src[l.i-1]]
-	return l.container(depth, closer, n)
+
+	switch {
+	case open.isVarDump:
+		l.language = varDump
+		n = inArrows
+	case open.isPrintR:
+		l.language = printRDump
+		n = inPrintR
+		l.notes.add("print_r shows no types, so each value was read as text: true is 1, and false and null are empty.")
+	}
+	l.i += len(open.text)
+	return l.container(depth, open.closer(), n)
 }
 
-// opening returns the match of opener here, if it opens a container in notation n.
-func (l *literal) opening(n notation) []string {
-	rest := l.rest()
-	if c := byteAt(rest, 0); c == '"' || c == '\'' || isDigit(c) {
-		return nil
-	}
-	found := opener().FindStringSubmatch(rest[:min(len(rest), 200)])
-	switch {
-	case found == nil, n == inPrintR && found[2] == "":
-		return nil
-	case n == inMap && (len(found[0]) > 1 || jsonText().MatchString(head(rest))):
-		return nil // a string that holds JSON
-	}
-	return found
+// An opening is a match of opener.
+type opening struct {
+	text      string
+	isVarDump bool
+	isPrintR  bool
 }
+
+func (o opening) closer() string {
+	switch o.text[len(o.text)-1] {
+	case '{':
+		return "}"
+	case '[':
+		return "]"
+	}
+	return ")"
+}
+
+// maxOpening allows for the long name of a class.
+const maxOpening = 200
 
 var jsonText = lazy.Regexp(`^[\[{]+"`)
 
+// opening returns what opens a container here, if anything does in notation n.
+func (l *literal) opening(n notation) (opening, bool) {
+	rest := l.rest()
+	if c := byteAt(rest, 0); c == '"' || c == '\'' || isDigit(c) {
+		return opening{}, false // the commonest values need no pattern
+	}
+	found := opener().FindStringSubmatch(truncate(rest, maxOpening))
+	if found == nil {
+		return opening{}, false
+	}
+
+	// Where values are bare, text that looks like a container may be a string.
+	open := opening{text: found[0], isVarDump: found[1] != "", isPrintR: found[2] != ""}
+	switch n {
+	case inPrintR:
+		return open, open.isPrintR
+	case inMap:
+		isBareBracket := len(open.text) == 1
+		return open, isBareBracket && !jsonText().MatchString(head(rest))
+	}
+	return open, true
+}
+
+// container reads the entries of an object or a list, and its closer.
 func (l *literal) container(depth int, closer string, n notation) (Value, error) {
-	l.braced = l.braced || closer == "}"
 	if depth > MaxDepth {
 		return Value{}, ErrTooDeep
 	}
+	inBraces := closer == "}"
+	if inBraces {
+		l.braced = true
+	}
+
 	var entries []Field
-	named, counted := closer == "}" && l.form != "PHP var_dump", true
-	for l.skip(); !l.eat(closer); {
+	named := inBraces && l.language != varDump // until an entry tells
+	numbered := true                           // PHP writes a list as an array whose names count from zero
+	l.skip()
+	for !l.eat(closer) {
 		start := l.i
-		name, style, bracketed, ok := l.name(n)
-		if len(entries) > 0 && ok != named || !ok && closer == "}" {
+		label, hasName := l.label(n)
+		differsFromOthers := len(entries) > 0 && hasName != named
+		lacksName := inBraces && !hasName
+		if differsFromOthers || lacksName {
 			return Value{}, l.missingName(start, closer)
 		}
-		value, err := l.value(depth+1, style)
+		named = hasName
+		numbered = numbered && label.isIndex(len(entries))
+
+		value, err := l.value(depth+1, label.notation)
 		if err != nil {
 			return Value{}, err
 		}
-		// PHP writes a list as an array whose names count from zero.
-		named, counted = ok, counted && (style == inArrows || style == inPrintR) && name == strconv.Itoa(len(entries))
-		entries = append(entries, Field{name, value})
-		if err := l.endEntry(closer, bracketed); err != nil {
+		entries = append(entries, Field{Name: label.name, Value: value})
+		if err := l.endEntry(closer, label); err != nil {
 			return Value{}, err
 		}
 	}
-	if named && (len(entries) == 0 || !counted) {
+
+	isPHPList := numbered && len(entries) > 0
+	if named && !isPHPList {
 		return Container(Object, entries), nil
 	}
 	return Container(List, entries), nil
@@ -188,85 +284,102 @@ func (l *literal) container(depth int, closer string, n notation) (Value, error)
 
 // missingName reports where an entry that needs a name goes wrong.
 func (l *literal) missingName(start int, closer string) error {
-	if l.i = start; l.atQuote() {
-		if _, err := l.quoted(false); err != nil {
-			return err
-		}
-		l.skip()
-		return expected(l.src, l.i, "a colon")
+	l.i = start
+	if !l.atQuote() {
+		return expected(l.src, start, "a name with its value, or "+closer)
 	}
-	return expected(l.src, start, "a name with its value, or "+closer)
+	if _, err := l.quoted(inCode); err != nil {
+		return err
+	}
+	l.skip()
+	return expected(l.src, l.i, "a colon")
 }
 
 // endEntry reads the comma after an entry. PHP's dumps, which bracket names, have none.
-func (l *literal) endEntry(closer string, bracketed bool) error {
+func (l *literal) endEntry(closer string, label label) error {
 	l.skip()
-	switch {
-	case l.eat(","):
-		if l.skip(); strings.HasPrefix(l.rest(), closer) {
-			l.notes.note("A comma after the last entry was ignored.")
+	if l.eat(",") {
+		l.skip()
+		if l.at(closer) {
+			l.notes.add("A comma after the last entry was ignored.")
 		}
-	case l.i >= len(l.src), !bracketed && !strings.HasPrefix(l.rest(), closer):
+		return nil
+	}
+
+	needsComma := !label.bracketed && !l.at(closer)
+	if needsComma || l.atEnd() {
 		return expected(l.src, l.i, "a comma or "+closer)
 	}
 	return nil
 }
 
-var dumpName = lazy.Regexp(`^\[(?:"([^\r\n]*?)"(?::[^\]]*)?\]=>\s*|(\d+)\]=>\s*|([^\r\n]*?)\] =>(?: |\b|(?m:$)|\B))`)
+// A label is the name of an entry with its separator.
+type label struct {
+	name      string
+	notation  notation // of the value that follows
+	bracketed bool     // as in PHP's dumps
+}
 
-// name reads a name and its separator, and returns the notation of the value
-// that follows. If the entry has no name, it reads nothing.
-func (l *literal) name(outer notation) (name string, n notation, bracketed, ok bool) {
-	if strings.HasPrefix(l.form, "PHP ") && byteAt(l.src, l.i) == '[' {
-		if found := dumpName().FindStringSubmatch(firstLine(head(l.rest()))); found != nil {
-			if l.i += len(found[0]); outer != inPrintR {
-				l.skip()
-			}
-			return found[1] + found[2] + found[3], outer, true, true
-		}
+// isIndex reports whether this is how PHP labels item i of a list.
+func (b label) isIndex(i int) bool {
+	isPHP := b.notation == inArrows || b.notation == inPrintR
+	return isPHP && b.name == strconv.Itoa(i)
+}
+
+// label reads the name of an entry and its separator. If the entry has no name, it
+// reads nothing, and the value has the notation of its container.
+func (l *literal) label(outer notation) (label, bool) {
+	if found, ok := l.dumpLabel(outer); ok {
+		return found, true
 	}
-	start, quoted := l.i, l.atQuote()
-	if quoted {
-		var err error
-		name, err = l.quoted(false)
-		ok = err == nil
-	} else {
-		l.eat(":") // a Ruby symbol
-		name = l.word()
-		ok = name != ""
-	}
+
+	start := l.i
+	isQuoted := l.atQuote()
+	inDoubleQuotes := l.at(`"`)
+	name, hasName := l.name()
 	l.skip()
+
+	n := inCode
 	switch {
-	case ok && l.eat("=>"):
-		l.form, n = cmp.Or(l.form, "PHP or Ruby literal"), inArrows
-	case ok && outer != inMap && l.eat(":"):
-		if n = inCode; l.src[start] != '"' {
-			l.form = cmp.Or(l.form, "JavaScript or Python literal")
+	case hasName && l.eat("=>"):
+		l.language = cmp.Or(l.language, arrowLiteral)
+		n = inArrows
+	case hasName && outer != inMap && l.eat(":"):
+		if !inDoubleQuotes {
+			l.language = cmp.Or(l.language, scriptLiteral)
 		}
-	case ok && !quoted && l.eat("="):
-		if n = inCode; !strings.HasPrefix(l.src[max(0, strings.Index(head(l.src), "dict(")):], "dict(") {
-			l.form = "Java map"
-			l.notes.note("A Java map shows no types, so each value but null was read as text, up to the next \", name=\".")
-			return name, inMap, false, true
+	case hasName && !isQuoted && l.eat("="):
+		isPythonDict := strings.Contains(head(l.src), "dict(")
+		if !isPythonDict {
+			return l.mapLabel(name), true
 		}
 	default:
 		l.i = start
-		return "", outer, false, false
+		return label{notation: outer}, false
 	}
 	l.skip()
-	return name, n, false, true
+	return label{name: name, notation: n}, true
 }
 
-func isWordByte(c byte) bool {
-	return isDigit(c) || 'a' <= c|0x20 && c|0x20 <= 'z' || c == '_' || c >= utf8.RuneSelf
+// name reads a string, a bare word or a symbol of Ruby's.
+func (l *literal) name() (string, bool) {
+	if l.atQuote() {
+		name, err := l.quoted(inCode)
+		return name, err == nil
+	}
+	l.eat(":")
+	name := l.word()
+	return name, name != ""
 }
 
 // word reads a bare name, number or keyword.
 func (l *literal) word() string {
 	start := l.i
-	for l.i < len(l.src) {
+	for !l.atEnd() {
+		c := l.src[l.i]
 		r, size := utf8.DecodeRuneInString(l.rest())
-		if isBlank(r) || !isWordByte(l.src[l.i]) && !strings.ContainsRune("$.+-", r) {
+		inWord := isWordByte(c) || isOneOf(c, "$.+-")
+		if !inWord || isBlank(r) {
 			break
 		}
 		l.i += size

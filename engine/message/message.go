@@ -4,12 +4,31 @@
 // Nothing is normalised on the way: field order, repeated names, the text of
 // numbers and the bytes of the body all survive. Each guess and repair that
 // [Read] makes is listed in [Message.Notes].
+//
+// # Reading
+//
+// [Read] tells the form of a paste by how it starts, unless [Options.Form] names
+// one of [Forms]. A paste has up to three layers:
+//
+//   - a wrapper, such as a log line or a code fence, which is taken off;
+//   - an envelope, such as an HTTP request or a curl command, which gives the
+//     method, the URL, the headers and the body;
+//   - a payload, such as JSON, XML or a PHP dump, which gives the fields.
+//
+// Each form has a reader in a file of its own, and one row in the table in forms.go.
+//
+// # Fields
+//
+// [Message.Params] returns the fields, each with a [Value] that is kept as text.
+// [Find] follows a path such as "amount.value" into nested ones.
+//
+// # Writing
+//
+// [Message.WithParam] and the other With methods return a copy with one thing
+// changed. [Message.String] and [Message.Curl] write a message out again.
 package message
 
-import (
-	"slices"
-	"strings"
-)
+import "strings"
 
 // Limits on what [Read] accepts.
 const (
@@ -49,7 +68,7 @@ type Message struct {
 type syntax uint8
 
 const (
-	noSyntax syntax = iota
+	noSyntax syntax = iota // a dump or lines, in which nobody sends a message
 	jsonSyntax
 	formSyntax
 	xmlSyntax
@@ -69,9 +88,12 @@ func (m *Message) Header(name string) []string {
 	return values
 }
 
-func (m *Message) firstHeader(name string) string {
-	if values := m.Header(name); values != nil {
-		return values[0]
+// firstHeader returns the value of the first header with the name, or "".
+func firstHeader(headers []Header, name string) string {
+	for _, h := range headers {
+		if strings.EqualFold(h.Name, name) {
+			return h.Value
+		}
 	}
 	return ""
 }
@@ -84,11 +106,33 @@ func (m *Message) Params() []Field {
 	return m.Fields
 }
 
-func (m *Message) paramsInQuery() bool { return len(m.Fields) == 0 && len(m.Query) > 0 }
+func (m *Message) paramsInQuery() bool {
+	return len(m.Fields) == 0 && len(m.Query) > 0
+}
 
 // FormEncoded reports whether [Message.Params] were decoded from a query or a
 // form, where + stands for a space.
-func (m *Message) FormEncoded() bool { return m.syntax == formSyntax || m.paramsInQuery() }
+func (m *Message) FormEncoded() bool {
+	return m.syntax == formSyntax || m.paramsInQuery()
+}
+
+// RawMember returns the untouched source of each member of a JSON body whose
+// name satisfies match.
+func (m *Message) RawMember(match func(name string) bool) []string {
+	if m.syntax != jsonSyntax {
+		return nil
+	}
+	start := max(0, strings.IndexByte(m.Body, '{'))
+	object := m.Body[start:]
+
+	var found []string
+	for member := range members(object) {
+		if match(member.name) {
+			found = append(found, object[member.start:member.end])
+		}
+	}
+	return found
+}
 
 // Origin returns the scheme and host. Where the URL starts at the path, the host
 // comes from the Host header and the scheme from X-Forwarded-Proto, or is https.
@@ -96,11 +140,11 @@ func (m *Message) Origin() string {
 	if origin, _ := splitURL(m.URL); origin != "" {
 		return origin
 	}
-	host := m.firstHeader("Host")
-	switch {
-	case host == "":
+	host := firstHeader(m.Headers, "Host")
+	if host == "" {
 		return ""
-	case m.firstHeader("X-Forwarded-Proto") == "http":
+	}
+	if firstHeader(m.Headers, "X-Forwarded-Proto") == "http" {
 		return "http://" + host
 	}
 	return "https://" + host
@@ -120,25 +164,5 @@ func (m *Message) Path() string {
 
 // RawQuery returns what follows the question mark, still encoded.
 func (m *Message) RawQuery() string {
-	_, query, _ := strings.Cut(m.Target(), "?")
-	return query
-}
-
-func splitURL(url string) (origin, target string) {
-	url, _, _ = strings.Cut(url, "#")
-	scheme, rest, ok := strings.Cut(url, "://")
-	if !ok || strings.ContainsAny(scheme, "/?") {
-		return "", url
-	}
-	end := strings.IndexAny(rest, "/?")
-	if end < 0 {
-		return url, ""
-	}
-	return url[:len(url)-len(rest)+end], rest[end:]
-}
-
-func (m *Message) note(text string) {
-	if !slices.Contains(m.Notes, text) {
-		m.Notes = append(m.Notes, text)
-	}
+	return rawQuery(m.URL)
 }

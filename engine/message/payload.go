@@ -1,111 +1,69 @@
 package message
 
 import (
-	"errors"
 	"strings"
 
 	"sigscope/engine/hint"
-	"sigscope/internal/lazy"
+	"sigscope/engine/internal/charset"
 )
 
-var (
-	// bracketedPrefix is the "[INFO]" or "[2026-01-21 15:45:00]" that starts a log line.
-	bracketedPrefix = lazy.Regexp(`^\[[^\[\]{}"'=\r\n]*\][ \t:]*[^\s,;]`)
-	xmlStart        = lazy.Regexp(`^<[?!\pL_]`)
-)
-
-// payloadForm names the form of a trimmed payload, or returns "" for plain text.
-func payloadForm(text string) string {
-	top := head(text)
-	switch {
-	case strings.HasPrefix(top, "[") && bracketedPrefix().MatchString(top) && !strings.HasPrefix(top, "[Object"):
-		return ""
-	case strings.HasPrefix(top, "{"), strings.HasPrefix(top, "[") && !bracketedLine().MatchString(top):
-		if strings.HasPrefix(top, `{\"`) {
-			return ""
-		}
-		return "json"
-	case strings.HasPrefix(top, "<") && xmlStart().MatchString(top):
-		return "xml"
-	case looksLikeForm(text) && !isTightAssignment(text):
-		return "form"
-	case looksLikeLiteral(text):
-		return "literal"
-	case looksLikeLines(text):
-		return "lines"
-	}
-	return ""
+// A rawPayload is a body or a query that is still to be parsed, with the other
+// places in which its character set may be declared.
+type rawPayload struct {
+	text        string
+	contentType string
+	url         string
 }
 
-// isTightAssignment tells params={'a': 1} from a form whose field holds JSON.
-func isTightAssignment(text string) bool {
-	_, value, _ := strings.Cut(text, "=")
-	return strings.HasPrefix(value, "{") && !strings.HasPrefix(value, `{"`) && strings.HasSuffix(strings.TrimSuffix(value, ";"), "}")
+// A payload is what parsing one gives.
+type payload struct {
+	form   string // for Message.Form
+	syntax syntax
+	fields []Field
 }
 
-// readPayload fills in the fields, or FieldsErr.
-func (r *reader) readPayload(form, text string) {
-	r.Fields, r.FieldsErr = r.fieldsOf(form, text)
-	if r.FieldsErr != nil {
-		r.Fields, r.syntax = nil, noSyntax
-	}
-}
-
-func (r *reader) fieldsOf(form, text string) ([]Field, error) {
-	if form == "form" {
-		r.Form, r.syntax = "form", formSyntax
-		return r.readForm(r.trimForm(text))
-	}
-	if form == "" {
-		r.Form = "text"
-		return nil, hint.Add(syntaxError(text, len(text)-len(trimLeft(text)), "this text has no fields that sigscope can read"),
-			"paste JSON, a form, a URL, XML, a dump, a curl command or a raw HTTP message, or name the form with --form")
-	}
-	r.Form = map[string]string{"json": "JSON", "literal": "literal", "xml": "XML", "lines": "lines"}[form]
-	text, err := r.decodeText(text)
+// newMessage returns a message that has just a body. If parsing the body failed,
+// the message keeps the name of its form and the error.
+func newMessage(body string, parsed payload, err error) *Message {
 	if err != nil {
-		return nil, err
+		return &Message{Form: parsed.form, Body: body, FieldsErr: err}
 	}
-	switch form {
-	case "xml":
-		r.syntax = xmlSyntax
-		return r.readXML(text)
-	case "lines":
-		return r.readLines(text)
-	}
-	return r.readObject(text)
+	return &Message{Form: parsed.form, Body: body, Fields: parsed.fields, syntax: parsed.syntax}
 }
 
-// trimForm removes the line end that a file or a paste adds. Spaces may belong to
-// the last value, so they stay.
-func (r *reader) trimForm(text string) string {
-	trimmed := strings.TrimPrefix(trimLeft(text), "?")
-	end := len(strings.TrimRightFunc(trimmed, isBlank))
-	if i := strings.IndexAny(trimmed[end:], "\r\n"); i >= 0 {
-		r.note("The line end after the form was not taken as part of its last value.")
-		trimmed = trimmed[:end+i]
+// readBody reads the body of a request or response, whose bytes are certain. The
+// headers and the URL only help to parse it: adding them is left to the caller.
+func (r *reader) readBody(body string, headers []Header, url string) *Message {
+	raw := rawPayload{
+		text:        strings.TrimPrefix(body, charset.BOM),
+		contentType: firstHeader(headers, "Content-Type"),
+		url:         url,
 	}
-	if len(trimmed) > end {
-		r.note("The last value ends with white space, which was kept.")
+	if allBlank(raw.text) {
+		return &Message{Body: body}
 	}
-	return trimmed
+
+	f := payloadForm(raw.text)
+	parse := f.parse
+	if f.vague && strings.Contains(raw.contentType, "form-urlencoded") {
+		parse = (*reader).parseForm
+	}
+	parsed, err := parse(r, raw)
+	return newMessage(body, parsed, err)
 }
 
-// readObject reads strict JSON or, failing that, a literal.
-func (r *reader) readObject(text string) ([]Field, error) {
-	value, err := ParseJSON(text)
-	switch {
-	case err == nil:
-		r.Form, r.syntax = "JSON", jsonSyntax
-	case r.options.Form == "json" || errors.Is(err, ErrTooDeep):
-		return nil, err
-	default:
-		if value, err = r.readLiteral(text); err != nil {
-			return nil, err
-		}
+// parseText says that plain text has no fields.
+func (*reader) parseText(raw rawPayload) (payload, error) {
+	blanks, _ := cutBlanks(raw.text)
+	err := syntaxError(raw.text, len(blanks), "this text has no fields that sigscope can read")
+	return payload{form: "text"}, hint.Add(err,
+		"paste JSON, a form, a URL, XML, a dump, a curl command or a raw HTTP message, or name the form with --form")
+}
+
+// within names an envelope with the form that it holds, if it holds any.
+func within(envelope, form string) string {
+	if form == "" {
+		return envelope
 	}
-	if value.Kind != Object {
-		return nil, hint.New("the payload is not an object, so it has no named fields", "paste the object that was signed")
-	}
-	return value.Fields(), nil
+	return envelope + ", " + form
 }

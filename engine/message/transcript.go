@@ -13,48 +13,76 @@ var (
 	transcriptEnd = lazy.Regexp(`\* (?:Connection #\d+ to host|Closing connection|shutting down connection)[^\n]*\s*$`)
 )
 
-// isTranscript reports whether text is the output of curl -v.
-func isTranscript(text string) bool {
-	lead := strings.HasPrefix(text, "* ") || strings.HasPrefix(text, "> ") || strings.HasPrefix(text, "< ") ||
-		strings.HasPrefix(text, "Note: ") || curlStart().MatchString(head(text))
-	// A TLS handshake fills a few kilobytes before the request.
-	return lead && transcriptStart().MatchString(text[:min(len(text), 32<<10)])
+// maxHandshake allows for the few kilobytes that curl -v prints about TLS before the request.
+const maxHandshake = 32 << 10
+
+// looksLikeTranscript reports whether text is the output of curl -v.
+func looksLikeTranscript(text string) bool {
+	startsLikeOne := hasAnyPrefix(text, "* ", "> ", "< ", "Note: ") || looksLikeCurl(text)
+	return startsLikeOne && transcriptStart().MatchString(truncate(text, maxHandshake))
 }
 
 // readTranscript reads the last message of curl -v: the response, with the method
 // and URL of its request, or the request if no response is shown.
-func (r *reader) readTranscript(text string) error {
-	text = text[transcriptStart().FindStringIndex(text)[0]:]
+func (r *reader) readTranscript(text string) (*Message, error) {
+	m, err := r.readExchange(lastExchange(trimLeft(text)))
+	if err != nil {
+		return nil, err
+	}
+
+	length := firstHeader(m.Headers, "Content-Length")
+	hadBody := length != "" && length != "0"
+	if hadBody && m.Body == "" {
+		m.Lost = "this curl -v output does not show the body"
+	}
+	m.Form = within("curl -v", m.Form)
+	return m, nil
+}
+
+// An exchange is what a transcript shows of a request and its response.
+type exchange struct {
+	request  string // the start line and the headers
+	response string // the same, or "" if none is shown
+	body     string // of whichever came last
+}
+
+func (r *reader) readExchange(e exchange) (*Message, error) {
+	if e.response == "" {
+		return r.readHTTPAfter(startLine{}, e.request+"\n"+e.body)
+	}
+	r.notes.add("The response was read, not the request: curl -v does not show the body that it sent.")
+	request, _ := cutStartLine(e.request)
+	return r.readHTTPAfter(request, e.response+"\n"+e.body)
+}
+
+// lastExchange sorts the lines of a transcript by their markers. After a redirect
+// there are several exchanges, and each start line replaces what its side had.
+func lastExchange(text string) exchange {
+	start := transcriptStart().FindStringIndex(text)[0]
+	text = transcriptEnd().ReplaceAllString(text[start:], "")
+
 	var request, response, body strings.Builder
-	for line := range strings.Lines(transcriptEnd().ReplaceAllString(text, "")) {
-		marker, rest, _ := strings.Cut(strings.TrimRight(line, "\r\n"), " ")
+	for line := range strings.Lines(text) {
+		marker, content, _ := strings.Cut(strings.TrimRight(line, "\r\n"), " ")
+		if marker != ">" && marker != "<" {
+			if !transcriptNoise().MatchString(line) {
+				body.WriteString(line)
+			}
+			continue
+		}
+		if allBlank(content) {
+			continue
+		}
+
 		side := &request
 		if marker == "<" {
 			side = &response
 		}
-		switch {
-		case (marker == ">" || marker == "<") && trim(rest) != "":
-			if requestStart().MatchString(rest) || statusLine().MatchString(rest) {
-				side.Reset()
-				body.Reset()
-			}
-			side.WriteString(rest + "\n")
-		case marker != ">" && marker != "<" && !transcriptNoise().MatchString(line):
-			body.WriteString(line)
+		if hasStartLine(content) {
+			side.Reset()
+			body.Reset()
 		}
+		side.WriteString(content + "\n")
 	}
-	last := request.String()
-	if response.Len() > 0 {
-		url, _ := r.readStartLine(last)
-		r.URL, last = url, response.String()
-		r.note("The response was read, not the request: curl -v does not show the body that it sent.")
-	}
-	if err := r.readHTTP(last + "\n" + body.String()); err != nil {
-		return err
-	}
-	if length := r.firstHeader("Content-Length"); r.Body == "" && length != "" && length != "0" {
-		r.Lost = "this curl -v output does not show the body"
-	}
-	r.within("curl -v")
-	return nil
+	return exchange{request: request.String(), response: response.String(), body: body.String()}
 }

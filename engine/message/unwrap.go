@@ -1,7 +1,6 @@
 package message
 
 import (
-	"slices"
 	"strings"
 
 	"sigscope/internal/lazy"
@@ -10,150 +9,113 @@ import (
 // maxWrappers bounds a payload in a string in a log line in a fence, and so on.
 const maxWrappers = 6
 
-// unwrapped reads a payload that was found inside something else.
-func (r *reader) unwrapped(wrapper, payload string) error {
+// wrapped is text that was found inside something else.
+type wrapped struct {
+	text    string
+	wrapper string // such as "a log line"
+}
+
+// otherDump starts a dump that cannot be read. A payload in it is just one of its values.
+var otherDump = lazy.Regexp(`^(?:[\w.]+\((?:\[\(|\w+=)|map\[)`)
+
+// unwrapAs returns what text holds, if f is a wrapper and text is one of its kind.
+func (r *reader) unwrapAs(f *inputForm, text string) (wrapped, bool) {
+	if f.unwrap == nil || r.wrappers >= maxWrappers || otherDump().MatchString(head(text)) {
+		return wrapped{}, false
+	}
+	return f.unwrap(r, text)
+}
+
+// readWrapped reads what a wrapper held, which may be in any form.
+func (r *reader) readWrapped(inside wrapped) (*Message, error) {
 	r.wrappers++
-	r.note("The payload was taken out of " + wrapper + ", and the text around it was ignored.")
-	if err := r.guess(payload); err != nil {
-		return err
+	r.notes.add("The payload was taken out of " + inside.wrapper + ", and the text around it was ignored.")
+	m, err := r.guess(inside.text)
+	if err != nil {
+		return nil, err
 	}
-	r.Form += " in " + wrapper
-	return nil
+	m.Form += " in " + inside.wrapper
+	return m, nil
 }
 
-var (
-	fence = lazy.Regexp("(?m)^[ \t]*(```+|~~~+)[\\w+-]*[ \t]*\r?\n")
-	// otherDump starts a dump that cannot be read. A payload in it is just one of its values.
-	otherDump = lazy.Regexp(`^(?:[\w.]+\((?:\[\(|\w+=)|map\[)`)
-	// bracketedLine is a title such as "[request]" on a line of its own.
-	bracketedLine = lazy.Regexp(`^\[[\pL\pN][^\[\]{}"'=,\r\n]*\][ \t]*[\r\n]+\s*\S`)
-)
+var fenceStart = lazy.Regexp("(?m)^[ \t]*(```+|~~~+)[\\w+-]*[ \t]*\r?\n")
 
-// unwrap finds a payload inside a fence, a string, a log line or under a title.
-// Text that reads as lines can still start with a title such as "Params:".
-func (r *reader) unwrap(text string, isLines bool) (wrapper, payload string, ok bool) {
-	if r.wrappers >= maxWrappers || otherDump().MatchString(head(text)) {
-		return "", "", false
+// unwrapFence finds the first code fence of Markdown.
+func (*reader) unwrapFence(text string) (wrapped, bool) {
+	found := fenceStart().FindStringSubmatchIndex(head(text))
+	if found == nil {
+		return wrapped{}, false
 	}
-	title, rest := cutLine(text)
-	rest = trimLeft(rest)
-	if isLines {
-		_, separator, _, _ := cutPair(firstLine(rest))
-		return "a titled paste", rest, strings.HasSuffix(trim(title), ":") && separator == "="
-	}
-	if found := fence().FindStringSubmatchIndex(head(text)); found != nil {
-		inside, _, _ := strings.Cut(text[found[1]:], text[found[2]:found[3]])
-		return "a code fence", strings.TrimSuffix(strings.TrimSuffix(strings.TrimRight(inside, " \t"), "\n"), "\r"), true
-	}
-	if inside, ok := inQuotes(trim(text)); ok {
-		return "a string", inside, true
-	}
-	if rest != "" && embedded().FindStringIndex(head(title)) == nil && isPayload(rest) {
-		return "a titled paste", rest, true
-	}
-	payload, ok = r.inLog(text)
-	return "a log line", payload, ok
+	marks := text[found[2]:found[3]]
+	inside, _, _ := strings.Cut(text[found[1]:], marks)
+
+	// The indent of the closing marks and the line end before them belong to the fence.
+	inside = strings.TrimRight(inside, " \t")
+	inside = strings.TrimSuffix(inside, "\n")
+	inside = strings.TrimSuffix(inside, "\r")
+	return wrapped{text: inside, wrapper: "a code fence"}, true
 }
 
-func isPayload(text string) bool {
-	top := head(text)
-	return payloadForm(trim(text)) != "" || curlStart().MatchString(top) || urlStart().MatchString(top) || isHTTP(text)
+// unwrapString finds a message that was printed as one string.
+func (*reader) unwrapString(text string) (wrapped, bool) {
+	inside, ok := messageInQuotes(trim(text))
+	return wrapped{text: inside, wrapper: "a string"}, ok
 }
 
-// inQuotes returns the payload that text holds as one string.
-func inQuotes(text string) (string, bool) {
-	if strings.HasPrefix(text, `{\"`) {
+func messageInQuotes(text string) (string, bool) {
+	if isEscapedJSON(text) {
 		text = `"` + text + `"`
 	}
 	if value, err := ParseJSON(text); err == nil && value.Kind == String {
-		return value.Text, isPayload(value.Text) || strings.HasPrefix(value.Text, `"`)
+		isQuotedAgain := strings.HasPrefix(value.Text, `"`)
+		return value.Text, isQuotedAgain || looksLikeMessage(value.Text)
 	}
+
 	// Python prints a body as b'…'.
-	l := literal{src: strings.TrimPrefix(text, "b"), bytes: strings.HasPrefix(text, "b")}
+	text, isBytes := strings.CutPrefix(text, "b")
+	l := literal{src: text, bytes: isBytes}
 	if !l.atQuote() {
 		return "", false
 	}
-	inside, err := l.quoted(false)
-	return inside, err == nil && l.i == len(l.src) && isPayload(inside)
+	inside, err := l.quoted(inCode)
+	if err != nil || !l.atEnd() {
+		return "", false
+	}
+	return inside, looksLikeMessage(inside)
 }
 
-// embedded finds where a payload starts within a line.
-var embedded = lazy.Regexp(`(?P<object>\{\s*(?:\\*["'“‘]|:?[\pL_$][\w$.-]*\s*[:=]|$)|\b[Aa]rray\s*\(|\[\s*(?:\{|["'][^"']*["']\s*=>))` +
-	`|(?P<xml><\?xml|<[A-Za-z][\w:.-]*>\s*<)` +
-	`|(?P<url>(?:https?://|/)[^\s"'?]*\?[^\s"=]+=[^\s"]*)` +
-	`|(?P<form>[\w.\[\]%-]+=[^\s"&=]*&(?:amp;)?[\w.\[\]%-]+=[^\s"]*)`)
+// isEscapedJSON reports whether text was copied from between the quotes of a string.
+func isEscapedJSON(text string) bool { return strings.HasPrefix(text, `{\"`) }
 
-// inLog returns the payload within a log line or record. An object or XML wins
-// over a URL before it, which is where the payload was sent.
-func (r *reader) inLog(text string) (string, bool) {
-	if record, err := ParseJSON(text); err == nil && record.Kind == Object {
-		return inRecord(record)
+const titledPaste = "a titled paste"
+
+// unwrapTitle finds a message below a line that holds none.
+func (*reader) unwrapTitle(text string) (wrapped, bool) {
+	title, rest := cutTitle(text)
+	if rest == "" || holdsPayload(title) || !looksLikeMessage(rest) {
+		return wrapped{}, false
 	}
-	fallback, doubtful := "", false
-	top := text[:min(len(text), 64<<10)]
-	for _, found := range embedded().FindAllStringSubmatchIndex(top, 8) {
-		rest := text[found[0]:]
-		switch {
-		case found[2] >= 0:
-			return r.objectInLog(rest), true
-		case found[4] >= 0:
-			return rest[:strings.LastIndexByte(rest, '>')+1], true
-		case fallback == "":
-			fallback = rest[:strings.IndexAny(rest+" ", " \t\r\n\"")]
-			doubtful = !standsAlone(text[:found[0]], fallback, rest[len(fallback):])
-		}
-	}
-	return fallback, fallback != "" && !doubtful
+	return wrapped{text: rest, wrapper: titledPaste}, true
 }
 
-var morePairs = lazy.Regexp(`&(?:amp;)?[\w.\[\]%-]+=`)
-
-// standsAlone tells a URL or form that was logged from one that goes on after a
-// space or a line break, and from one value of a dump or table that cannot be read.
-func standsAlone(before, payload, after string) bool {
-	unopened := func(open, end string) bool { return strings.Count(payload, end) > strings.Count(payload, open) }
-	inDump := unopened("(", ")") || unopened("[", "]") || unopened("{", "}") || strings.HasSuffix(payload, ",") || strings.HasSuffix(payload, "'")
-	inTable := strings.Contains(before, "\t") && strings.ContainsAny(before+strings.TrimSpace(after), "\r\n")
-	return before != "" && !inDump && !inTable && !morePairs().MatchString(head(after))
+// unwrapTitledLines finds name=value lines below a title such as "Params:".
+func (*reader) unwrapTitledLines(text string) (wrapped, bool) {
+	title, rest := cutTitle(text)
+	if !strings.HasSuffix(trim(title), ":") || !looksLikeLines(trim(text)) {
+		return wrapped{}, false
+	}
+	first, _ := cutPair(firstLine(rest))
+	return wrapped{text: rest, wrapper: titledPaste}, first.separator == '='
 }
 
-// objectInLog cuts the object at the start of text. A broken one is returned
-// whole, so that reading it reports the fault.
-func (r *reader) objectInLog(text string) string {
-	if escapedStart().MatchString(head(text)) {
-		inside := `"` + firstLine(text) + `"`
-		if end, err := checkString(inside, 0); err == nil {
-			text = unquote(inside[:end])
-		}
-	}
-	l := literal{src: text}
-	if end, err := checkValue(text, 0, 1); err == nil {
-		l.i = end
-	} else if _, err := l.value(1, inCode); err != nil {
-		return text
-	}
-	if embedded().MatchString(head(text[l.i:])) {
-		r.note("The log holds more than one payload, and the first was read.")
-	}
-	return text[:l.i]
+func cutTitle(text string) (title, rest string) {
+	title, rest = cutLine(text)
+	return title, trimLeft(rest)
 }
 
-var escapedStart = lazy.Regexp(`^[\[{]+(?:\s|\\[nrt])*\\"`)
+var bracketedTitle = lazy.Regexp(`^\[[\pL\pN][^\[\]{}"'=,\r\n]*\][ \t]*[\r\n]+\s*\S`)
 
-// inRecord returns the longest value of a JSON log record that holds a payload.
-func inRecord(record Value) (payload string, ok bool) {
-	for f := range record.Members() {
-		holds := f.Kind == Object || f.Kind == String && embedded().MatchString(head(f.Text))
-		if holds && len(f.Text) > len(payload) {
-			payload = f.Text
-		}
-	}
-	return payload, payload != ""
-}
-
-func isLogRecord(fields []Field) bool {
-	has := func(names ...string) bool {
-		return slices.ContainsFunc(fields, func(f Field) bool { return slices.Contains(names, f.Name) })
-	}
-	return has("level", "severity", "log.level") && has("msg", "message", "time", "ts", "@timestamp")
+// hasBracketedTitle tells a title such as "[request]", on a line of its own, from a list.
+func hasBracketedTitle(text string) bool {
+	return strings.HasPrefix(text, "[") && bracketedTitle().MatchString(head(text))
 }

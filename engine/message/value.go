@@ -1,9 +1,9 @@
 package message
 
 import (
+	"encoding/hex"
 	"iter"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -34,6 +34,12 @@ type Field struct {
 	Value
 }
 
+func textValue(text string) Value { return Value{Kind: String, Text: text} }
+
+func nullValue() Value { return Value{Kind: Null, Text: "null"} }
+
+func textField(name, text string) Field { return Field{Name: name, Value: textValue(text)} }
+
 // Nested reports whether v is an object or a list.
 func (v Value) Nested() bool { return v.Kind == Object || v.Kind == List }
 
@@ -45,23 +51,21 @@ func (v Value) Members() iter.Seq[Field] {
 			return
 		}
 		for m := range members(v.Text) {
-			if !yield(Field{m.name, valueOf(v.Text[m.start:m.end])}) {
+			if !yield(Field{Name: m.name, Value: valueOf(v.Text[m.start:m.end])}) {
 				return
 			}
 		}
 	}
 }
 
+// largeValue is the size from which counting the members is cheaper than growing a slice.
+const largeValue = 64 << 10
+
 // Fields returns all of [Value.Members].
 func (v Value) Fields() []Field {
-	const large = 1 << 16
 	var fields []Field
-	if len(v.Text) > large && v.Nested() { // counting first is cheaper than growing
-		count := 0
-		for range members(v.Text) {
-			count++
-		}
-		fields = slices.Grow(fields, count)
+	if len(v.Text) > largeValue && v.Nested() {
+		fields = slices.Grow(fields, countMembers(v.Text))
 	}
 	return slices.AppendSeq(fields, v.Members())
 }
@@ -81,7 +85,9 @@ func Find(fields []Field, path string) []Value {
 	for _, f := range fields {
 		if f.Name == path {
 			found = append(found, f.Value)
-		} else if rest, ok := below(path, f.Name); ok && f.Nested() {
+			continue
+		}
+		if rest, ok := below(path, f.Name); ok && f.Nested() {
 			found = append(found, Find(f.Fields(), rest)...)
 		}
 	}
@@ -105,6 +111,7 @@ func Container(kind Kind, fields []Field) Value {
 	if kind == Object {
 		brackets = "{}"
 	}
+
 	var b strings.Builder
 	b.WriteByte(brackets[0])
 	for i, f := range fields {
@@ -118,22 +125,25 @@ func Container(kind Kind, fields []Field) Value {
 		b.WriteString(f.JSON())
 	}
 	b.WriteByte(brackets[1])
-	return Value{kind, b.String()}
+	return Value{Kind: kind, Text: b.String()}
 }
 
 // quote writes a JSON string with the fewest escapes, as JavaScript does.
 func quote(s string) string {
-	out := append(make([]byte, 0, len(s)+2), '"')
+	out := make([]byte, 0, len(s)+len(`""`))
+	out = append(out, '"')
 	for _, c := range []byte(s) {
-		switch short := strings.IndexByte("\"\\\b\f\n\r\t", c); {
-		case short >= 0:
-			out = append(out, '\\', `"\bfnrt`[short])
-		case c < ' ':
-			out = append(out, `\u00`...)
-			out = append(out, strconv.FormatInt(0x100+int64(c), 16)[1:]...)
-		default:
+		if c >= ' ' && c != '"' && c != '\\' {
 			out = append(out, c)
+			continue
 		}
+		if i := strings.IndexByte(escapedBytes, c); i >= 0 {
+			out = append(out, '\\', escapeLetters[i])
+			continue
+		}
+		out = append(out, `\u00`...)
+		out = hex.AppendEncode(out, []byte{c})
 	}
-	return string(append(out, '"'))
+	out = append(out, '"')
+	return string(out)
 }

@@ -1,7 +1,6 @@
 package message
 
 import (
-	"cmp"
 	"encoding/xml"
 	"slices"
 	"strconv"
@@ -12,41 +11,49 @@ import (
 
 // WithHeader returns a copy in which the named header has just this value.
 func (m *Message) WithHeader(name, value string) *Message {
-	c := *m
-	named := func(h Header) bool { return strings.EqualFold(h.Name, name) }
-	i := slices.IndexFunc(m.Headers, named)
-	if i < 0 {
-		i = len(m.Headers)
+	hasName := func(h Header) bool { return strings.EqualFold(h.Name, name) }
+	place := slices.IndexFunc(m.Headers, hasName)
+	if place < 0 {
+		place = len(m.Headers)
 	}
-	c.Headers = slices.Insert(slices.DeleteFunc(slices.Clone(m.Headers), named), i, Header{name, value})
-	return &c
+	others := slices.DeleteFunc(slices.Clone(m.Headers), hasName)
+
+	changed := *m
+	changed.Headers = slices.Insert(others, place, Header{Name: name, Value: value})
+	return &changed
 }
 
 // WithURL returns a copy with another URL, and the query that it holds.
 func (m *Message) WithURL(url string) *Message {
-	c := *m
-	c.URL = url
-	if c.RawQuery() != m.RawQuery() {
-		c.Query = parseForm(c.RawQuery())
+	changed := *m
+	changed.URL = url
+	if query := changed.RawQuery(); query != m.RawQuery() {
+		changed.Query = splitForm(query)
 	}
-	return &c
+	return &changed
 }
 
 // WithQuery returns a copy in which a parameter of the URL has the value.
 func (m *Message) WithQuery(name, value string) *Message {
 	origin, _ := splitURL(m.URL)
-	c := *m
-	c.URL = origin + m.Path() + "?" + setInForm(m.RawQuery(), name, value)
-	c.Query = setField(m.Query, name, Value{Text: value})
-	return &c
+	changed := *m
+	changed.URL = origin + m.Path() + "?" + setInForm(m.RawQuery(), name, value)
+	changed.Query = setField(m.Query, name, textValue(value))
+	return &changed
 }
 
 // WithBody returns a copy with another body, read anew.
 func (m *Message) WithBody(body string) *Message {
-	r := reader{Message: Message{Method: m.Method, URL: m.URL, Status: m.Status, Headers: m.Headers, Query: m.Query}}
-	r.readBody(body)
-	r.Form, r.Notes = m.Form, m.Notes
-	return r.withTrueLength()
+	var r reader
+	changed := r.readBody(body, m.Headers, m.URL)
+	changed.Form = m.Form
+	changed.Method = m.Method
+	changed.URL = m.URL
+	changed.Status = m.Status
+	changed.Headers = m.Headers
+	changed.Query = m.Query
+	changed.Notes = m.Notes
+	return changed.withTrueLength()
 }
 
 func (m *Message) withTrueLength() *Message {
@@ -65,145 +72,164 @@ func (m *Message) WithParam(path string, value Value) *Message {
 	if m.syntax == formSyntax || m.syntax == xmlSyntax {
 		value.Kind = String
 	}
-	c := *m
-	c.Fields = setField(m.Fields, path, value)
+
+	changed := *m
+	changed.Fields = setField(m.Fields, path, value)
+	if body, ok := m.bodyWith(path, value, changed.Fields); ok {
+		changed.Body = body
+		return changed.withTrueLength()
+	}
+	changed.Body = ObjectOf(changed.Fields).Text
+	changed.syntax = jsonSyntax
+	changed.Lost = ""
+	return changed.withTrueLength()
+}
+
+// bodyWith sets a field in the body's own syntax, and reports whether that can be
+// done. The fields are those that the new body has to hold.
+func (m *Message) bodyWith(path string, value Value, fields []Field) (string, bool) {
 	switch m.syntax {
 	case jsonSyntax:
 		start := strings.IndexByte(m.Body, '{')
-		c.Body = m.Body[:start] + setInJSON(m.Body[start:], path, value)
+		return m.Body[:start] + setInJSON(m.Body[start:], path, value), true
 	case formSyntax:
-		c.Body = setInForm(strings.TrimRight(m.Body, "\r\n"), path, value.Text)
-		if len(parseForm(c.Body)) != len(c.Fields) || strings.ContainsAny(c.Body, "\r\n") || strings.Contains(c.Body, "&amp;") {
-			c.Body = EncodeForm(c.Fields) // the paste had to be mended
+		body := setInForm(strings.TrimRight(m.Body, "\r\n"), path, value.Text)
+		needsMending := len(splitForm(body)) != len(fields) || hasLineEnd(body) || strings.Contains(body, "&amp;")
+		if needsMending {
+			return EncodeForm(fields), true
 		}
+		return body, true
 	case xmlSyntax:
-		var ok bool
-		if c.Body, ok = setInXML(m.Body, path, value.Text); ok {
-			break
-		}
-		fallthrough
-	default:
-		c.Body, c.syntax, c.Lost = ObjectOf(c.Fields).Text, jsonSyntax, ""
+		return setInXML(m.Body, path, value.Text)
 	}
-	return c.withTrueLength()
+	return "", false
 }
 
 // setField gives the value to each field at path, or adds one.
 func setField(fields []Field, path string, value Value) []Field {
-	out, found := slices.Clone(fields), false
-	for i, f := range out {
-		if f.Name == path {
-			out[i].Value, found = value, true
-		} else if rest, ok := below(path, f.Name); ok && f.Nested() {
-			out[i].Text, found = setInJSON(f.Text, rest, value), true
+	fields = slices.Clone(fields)
+	found := false
+	for i, f := range fields {
+		rest, isBelow := below(path, f.Name)
+		switch {
+		case f.Name == path:
+			fields[i].Value = value
+			found = true
+		case isBelow && f.Nested():
+			fields[i].Text = setInJSON(f.Text, rest, value)
+			found = true
 		}
 	}
-	if !found {
-		name, value := nest(path, value)
-		out = append(out, Field{name, value})
+	if found {
+		return fields
 	}
-	return out
+	return append(fields, fieldAt(path, value))
 }
 
-// nest returns the first name of a path, with objects around value for the rest.
-func nest(path string, value Value) (string, Value) {
-	name, rest, deeper := strings.Cut(path, ".")
-	if deeper {
-		inner, value := nest(rest, value)
-		return name, ObjectOf([]Field{{inner, value}})
+// fieldAt returns a field with the first name of a path, and objects around value for the rest.
+func fieldAt(path string, value Value) Field {
+	name, rest, goesDeeper := strings.Cut(path, ".")
+	if goesDeeper {
+		value = ObjectOf([]Field{fieldAt(rest, value)})
 	}
-	return name, value
+	return Field{Name: name, Value: value}
 }
 
-// setInJSON is setField on source text. A new member copies the layout of the last.
+// setInJSON is setField on source text. It adds no item to a list.
 func setInJSON(text, path string, value Value) string {
 	var out strings.Builder
 	var last member
-	done := 0
+	copied := 0 // how much of text is in out
 	for m := range members(text) {
 		last = m
 		source := text[m.start:m.end]
-		if rest, ok := below(path, m.name); ok && valueOf(source).Nested() {
-			source = setInJSON(source, rest, value)
-		} else if m.name == path {
+		rest, isBelow := below(path, m.name)
+		switch {
+		case m.name == path:
 			source = value.JSON()
-		} else {
+		case isBelow && valueOf(source).Nested():
+			source = setInJSON(source, rest, value)
+		default:
 			continue
 		}
-		out.WriteString(text[done:m.start])
+		out.WriteString(text[copied:m.start])
 		out.WriteString(source)
-		done = m.end
+		copied = m.end
 	}
-	if done > 0 || text[0] != '{' {
-		return out.String() + text[done:]
+
+	found := copied > 0
+	if found || text[0] != '{' {
+		return out.String() + text[copied:]
 	}
-	name, value := nest(path, value)
-	if last.end == 0 {
-		return "{" + quote(name) + ":" + value.JSON() + text[1:]
-	}
-	indent := text[len(strings.TrimRight(text[:last.from], " \t\r\n")):last.from]
-	colon := text[valueEnd(text, last.from):last.start]
-	return text[:last.end] + "," + indent + quote(name) + colon + value.JSON() + text[last.end:]
+	return addMember(text, last, fieldAt(path, value))
 }
 
-func setInForm(text, name, value string) string {
-	pair := EncodeForm([]Field{{name, Value{Text: value}}})
-	if text == "" {
-		return pair
+// addMember adds a field to an object, in the layout of its last member.
+func addMember(object string, last member, f Field) string {
+	isEmpty := last.end == 0
+	if isEmpty {
+		return "{" + quote(f.Name) + ":" + f.JSON() + object[1:]
 	}
-	pairs, found := strings.Split(text, "&"), false
+	indent := indentBefore(object, last.nameStart)
+	colon := object[valueEnd(object, last.nameStart):last.start]
+	return object[:last.end] + "," + indent + quote(f.Name) + colon + f.JSON() + object[last.end:]
+}
+
+// indentBefore returns the white space that ends at i, with any line end in it.
+func indentBefore(text string, i int) string {
+	start := len(strings.TrimRight(text[:i], " \t\r\n"))
+	return text[start:i]
+}
+
+// setInForm gives the value to each pair with the name, or adds one.
+func setInForm(text, name, value string) string {
+	replacement := encodePair(name, value)
+	if text == "" {
+		return replacement
+	}
+
+	pairs := strings.Split(text, "&")
+	found := false
 	for i, p := range pairs {
-		if n, _, _ := strings.Cut(p, "="); percent.DecodeForm(n) == name {
-			pairs[i], found = pair, true
+		encodedName, _, _ := strings.Cut(p, "=")
+		if percent.DecodeForm(encodedName) == name {
+			pairs[i] = replacement
+			found = true
 		}
 	}
 	if !found {
-		pairs = append(pairs, pair)
+		pairs = append(pairs, replacement)
 	}
 	return strings.Join(pairs, "&")
 }
 
-func setInXML(text, name, value string) (_ string, ok bool) {
-	_, children, err := parseXML(text)
-	if err != nil || len(children) == 0 {
+// setInXML gives the value to each child of the root with the name, or adds one in
+// the layout of the last. It reports false if the root has no child to go by.
+func setInXML(text, name, value string) (string, bool) {
+	root, err := newXMLScanner(text).root()
+	if err != nil || len(root.children) == 0 {
 		return "", false
 	}
-	var escaped strings.Builder
-	_ = xml.EscapeText(&escaped, []byte(value)) // a Builder never fails
-	tag := "<" + name + ">" + escaped.String() + "</" + name + ">"
-	for _, e := range slices.Backward(children) {
-		if e.Name == name {
-			text, ok = text[:e.start]+tag+text[e.end:], true
+	replacement := xmlElement(name, value)
+
+	// Going backwards keeps the places of the earlier children true.
+	found := false
+	for _, child := range slices.Backward(root.children) {
+		if child.Name == name {
+			text = text[:child.start] + replacement + text[child.end:]
+			found = true
 		}
 	}
-	if ok {
+	if found {
 		return text, true
 	}
-	last := children[len(children)-1]
-	indent := text[len(strings.TrimRight(text[:last.start], " \t\r\n")):last.start]
-	return text[:last.end] + indent + tag + text[last.end:], true
+
+	last := root.children[len(root.children)-1]
+	return text[:last.end] + indentBefore(text, last.start) + replacement + text[last.end:], true
 }
 
-// String writes the message in the plainest form that holds all of it: a body, a
-// URL, headers above a body, or a whole request or response. [Read] reads it back.
-func (m *Message) String() string {
-	var b strings.Builder
-	switch {
-	case m.Status != "":
-		b.WriteString("HTTP/1.1 " + m.Status + "\n")
-	case m.URL != "" && m.Body == "" && len(m.Headers) == 0 && cmp.Or(m.Method, "GET") == "GET" && m.RawQuery() != "":
-		return m.URL
-	case m.URL != "":
-		method := "POST"
-		if m.Body == "" {
-			method = "GET"
-		}
-		b.WriteString(cmp.Or(m.Method, method) + " " + m.URL + " HTTP/1.1\n")
-	case len(m.Headers) == 0:
-		return m.Body
-	}
-	for _, h := range m.Headers {
-		b.WriteString(h.Name + ": " + h.Value + "\n")
-	}
-	return b.String() + "\n" + m.Body
+func xmlElement(name, text string) string {
+	var escaped strings.Builder
+	_ = xml.EscapeText(&escaped, []byte(text)) // a Builder never fails
+	return "<" + name + ">" + escaped.String() + "</" + name + ">"
 }

@@ -1,0 +1,86 @@
+package message
+
+import (
+	"strings"
+
+	"sigscope/engine/hint"
+	"sigscope/internal/lazy"
+)
+
+var urlStart = lazy.Regexp(`^(?:` +
+	`(?i:https?)://` + // https://shop.example
+	`|\?[^\s=]+=` + // ?a=1
+	`|/[^\s?*/][^\s?]*\?` + // /return?a=1, but no comment of C's
+	`|/\?` + // /?a=1
+	`|[\w.-]+(?::\d+)?/[^\s?=]*\?` + // shop.example:8080/return?a=1
+	`)`)
+
+func looksLikeURL(text string) bool { return urlStart().MatchString(head(text)) }
+
+func (r *reader) readURL(text string) (*Message, error) {
+	to := r.readAddress(trim(text), nil)
+	if i := strings.IndexAny(to.url, "\r\n"); i >= 0 {
+		err := syntaxError(to.url, i, "the URL is broken over more than one line")
+		return nil, hint.Add(err, "join the lines or, if a body follows, put the method before the URL")
+	}
+	m := &Message{Form: "URL"}
+	m.setAddress(to)
+	return m, nil
+}
+
+// An address is a URL with the fields of its query.
+type address struct {
+	url      string
+	query    []Field
+	queryErr error // it matters only if the query is where the fields are
+}
+
+// readAddress mends a URL and decodes its query. The headers may name its character set.
+func (r *reader) readAddress(url string, headers []Header) address {
+	if strings.Contains(url, "#") {
+		r.notes.add("What follows # in a URL is never sent, and was left out. If the # is part of a value, write %23.")
+	}
+	url = r.mendQuery(url)
+
+	raw := rawPayload{
+		text:        rawQuery(url),
+		contentType: firstHeader(headers, "Content-Type"),
+		url:         url,
+	}
+	query, err := r.decodeForm(raw)
+	if err != nil {
+		r.notes.add("The query is not UTF-8, and its bytes were kept as they are.")
+		return address{url: url, query: splitForm(raw.text), queryErr: err}
+	}
+	return address{url: url, query: query}
+}
+
+// setAddress completes a message whose body has been read.
+func (m *Message) setAddress(to address) {
+	m.URL = to.url
+	m.Query = to.query
+	if m.paramsInQuery() && m.FieldsErr == nil {
+		m.FieldsErr = to.queryErr
+	}
+}
+
+// splitURL returns the scheme with the host, and the path with the query. It drops a fragment.
+func splitURL(url string) (origin, target string) {
+	url, _, _ = strings.Cut(url, "#")
+	scheme, rest, ok := strings.Cut(url, "://")
+	if !ok || strings.ContainsAny(scheme, "/?") {
+		return "", url
+	}
+	hostEnd := strings.IndexAny(rest, "/?")
+	if hostEnd < 0 {
+		return url, ""
+	}
+	target = rest[hostEnd:]
+	return url[:len(url)-len(target)], target
+}
+
+func rawQuery(url string) string {
+	_, target := splitURL(url)
+	_, query, _ := strings.Cut(target, "?")
+	return query
+}

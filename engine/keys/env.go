@@ -9,53 +9,90 @@ import (
 
 type variable struct{ name, value string }
 
-var (
-	envName    = lazy.Regexp(`^(?:export +|set +|\$env:)?([A-Za-z_][\w.]*)[ \t]*=[ \t]*`)
-	envValue   = lazy.Regexp(`^(?s:"((?:[^"\\]|\\.)*)"|'([^']*)'|(-----BEGIN.*?-----END[^-]*-----)|([^"'\r\n][^\r\n]*?)?)(?:[ \t]+#[^\r\n]*|[ \t]*)(?:[\r\n]|$)`)
-	envEscapes = strings.NewReplacer(`\"`, `"`, `\\`, `\`, `\$`, `$`, `\n`, "\n", `\r`, "\r")
-)
-
 // variables returns the assignments of an env file, where a later one replaces an
 // earlier. Text that is no env file is returned as one variable without a name.
 func variables(text string) []variable {
-	whole := []variable{{value: text}}
+	found := assignments(text)
+	isEnvFile := len(found) > 1
+	if len(found) == 1 {
+		isEnvFile = isKeyVariable(found[0])
+	}
+	if !isEnvFile {
+		return []variable{{value: text}}
+	}
+	return lastOfEachName(found)
+}
+
+// assignments returns nil unless every line of text is an assignment, a comment or blank.
+func assignments(text string) []variable {
 	if !strings.Contains(text, "=") {
-		return whole
+		return nil // and no pattern has to be compiled
 	}
 	var found []variable
-	for rest := strings.TrimSpace(text); rest != ""; rest = strings.TrimSpace(rest) {
-		if rest[0] == '#' {
-			_, rest, _ = strings.Cut(rest, "\n")
+	for {
+		text = strings.TrimSpace(text)
+		if text == "" {
+			return found
+		}
+		if strings.HasPrefix(text, "#") {
+			_, text, _ = strings.Cut(text, "\n")
 			continue
 		}
-		name := envName().FindStringSubmatch(rest)
-		if name == nil {
-			return whole
+
+		v, rest, ok := cutAssignment(text)
+		if !ok {
+			return nil
 		}
-		value := envValue().FindStringSubmatch(rest[len(name[0]):])
-		if value == nil {
-			return whole
-		}
-		found = append(found, variable{name[1], envEscapes.Replace(value[1]) + value[2] + value[3] + value[4]})
-		rest = rest[len(name[0])+len(value[0]):]
+		found = append(found, v)
+		text = rest
 	}
-	if len(found) == 0 || len(found) == 1 && !isKeyVariable(found[0]) {
-		return whole
+}
+
+var (
+	// envName allows for how sh, the Windows prompt and PowerShell set a variable.
+	envName  = lazy.Regexp(`^(?:export +|set +|\$env:)?([A-Za-z_][\w.]*)[ \t]*=[ \t]*`)
+	envValue = lazy.Regexp(`^(?s:` +
+		`"((?:[^"\\]|\\.)*)"` + // in double quotes, with escapes
+		`|'([^']*)'` + // in single quotes
+		`|(-----BEGIN.*?-----END[^-]*-----)` + // bare PEM, over several lines
+		`|([^"'\r\n][^\r\n]*?)?` + // bare, or empty
+		`)(?:[ \t]+#[^\r\n]*|[ \t]*)(?:[\r\n]|$)`) // any comment, and the line end
+	envEscapes = strings.NewReplacer(`\"`, `"`, `\\`, `\`, `\$`, `$`, `\n`, "\n", `\r`, "\r")
+)
+
+// cutAssignment reads the assignment at the start of text, and returns what follows it.
+func cutAssignment(text string) (v variable, rest string, ok bool) {
+	name := envName().FindStringSubmatch(text)
+	if name == nil {
+		return variable{}, "", false
 	}
-	seen := map[string]bool{}
-	slices.Reverse(found)
-	found = slices.DeleteFunc(found, func(v variable) bool {
-		replaced := seen[v.name]
-		seen[v.name] = true
-		return replaced
-	})
-	slices.Reverse(found)
-	return found
+	text = text[len(name[0]):]
+	found := envValue().FindStringSubmatch(text)
+	if found == nil {
+		return variable{}, "", false
+	}
+
+	value := envEscapes.Replace(found[1]) + found[2] + found[3] + found[4] // only one of them has matched
+	return variable{name: name[1], value: value}, text[len(found[0]):], true
 }
 
 // isKeyVariable tells one line of an env file from a secret that happens to hold
 // an equals sign, as Base64 does.
 func isKeyVariable(v variable) bool {
-	conventional := strings.Contains(v.name, "_") || v.name == strings.ToUpper(v.name)
-	return conventional && keyName().MatchString(v.name) && strings.Trim(v.value, "=") != ""
+	isConventional := strings.Contains(v.name, "_") || v.name == strings.ToUpper(v.name)
+	isPadding := strings.Trim(v.value, "=") == ""
+	return isConventional && !isPadding && keyName().MatchString(v.name)
+}
+
+func lastOfEachName(all []variable) []variable {
+	var kept []variable
+	seen := map[string]bool{}
+	for _, v := range slices.Backward(all) {
+		if !seen[v.name] {
+			kept = append(kept, v)
+		}
+		seen[v.name] = true
+	}
+	slices.Reverse(kept)
+	return kept
 }

@@ -3,6 +3,13 @@
 // [Read] looks at the content and never at a label, since labels are often wrong.
 // It gives a [Ring], because one paste can hold several keys, and [Ring.Pick]
 // takes the one that a scheme needs. No error or note ever quotes a key.
+//
+// Reading goes from the outside in. Binary DER is taken as it is. Anything else is
+// text, which may be an env file of several variables. Each value is searched for
+// key pairs: as numbers (a JWK, or the XML of .NET), or as DER within PEM, hex or
+// Base64. A value that holds nothing like a key pair is a shared secret.
+//
+// [Generate] makes a key pair, and [Key.Write] writes one in any of [Forms].
 package keys
 
 import (
@@ -56,7 +63,7 @@ func (k Key) Bits() int {
 	case *ecdsa.PublicKey:
 		return public.Params().BitSize
 	case ed25519.PublicKey:
-		return 256
+		return 8 * ed25519.PublicKeySize
 	}
 	return 0
 }
@@ -91,10 +98,16 @@ func (k Key) Fingerprint() string {
 }
 
 // Pairs reports whether both keys have the same public half.
-func (k Key) Pairs(other Key) bool { return k.Public != nil && k.Public.Equal(other.Public) }
+func (k Key) Pairs(other Key) bool {
+	return k.Public != nil && k.Public.Equal(other.Public)
+}
 
-// publicKey and privateKey take what crypto/x509 returns, and report whether it
-// is of a kind that signs.
+// PublicHalf returns the key without its private half or certificate.
+func (k Key) PublicHalf() Key {
+	return Key{Kind: k.Kind, Public: k.Public}
+}
+
+// publicKey takes what crypto/x509 returns, and reports whether it is of a kind that signs.
 func publicKey(parsed crypto.PublicKey, container string) (Key, bool) {
 	switch public := parsed.(type) {
 	case *rsa.PublicKey:
@@ -107,6 +120,7 @@ func publicKey(parsed crypto.PublicKey, container string) (Key, bool) {
 	return Key{}, false
 }
 
+// privateKey is publicKey for a private one.
 func privateKey(parsed crypto.PrivateKey, container string) (Key, bool) {
 	signer, ok := parsed.(crypto.Signer)
 	if !ok {

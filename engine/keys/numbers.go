@@ -26,69 +26,97 @@ type numbers struct {
 	Q     string `json:"q"   xml:"Q"`
 }
 
+const xmlKeyStart = "<RSAKeyValue"
+
+// fromXML reads what .NET's RSA.ToXmlString writes, from a text that holds xmlKeyStart.
 func fromXML(text string) entry {
+	start := strings.Index(text, xmlKeyStart)
 	n := numbers{Type: "RSA"}
-	if err := xml.Unmarshal([]byte(text[max(0, strings.Index(text, "<RSAKeyValue")):]), &n); err != nil {
+	if err := xml.Unmarshal([]byte(text[start:]), &n); err != nil {
 		return entry{err: errDamaged}
 	}
 	return n.entry("C# XML")
 }
 
+// fromJWK reads one JSON Web Key, or a set of them.
 func fromJWK(text string) []entry {
 	var set struct {
 		numbers
 		Keys []numbers `json:"keys"`
 	}
 	if err := json.Unmarshal([]byte(text), &set); err != nil {
-		return []entry{{err: errDamaged}}
+		return faulty(errDamaged)
 	}
 	if len(set.Keys) == 0 {
 		set.Keys = []numbers{set.numbers}
 	}
-	var found []entry
+
+	var entries []entry
 	for _, n := range set.Keys {
-		found = append(found, n.entry("JWK"))
+		entries = append(entries, n.entry("JWK"))
 	}
-	return found
+	return entries
 }
 
 func (n numbers) entry(container string) entry {
-	var key Key
-	var ok bool
-	switch n.Type {
-	case "RSA":
-		key, ok = n.rsa(container)
-	case "EC":
-		key, ok = n.ecdsa(container)
-	case "OKP":
-		key, ok = n.ed25519(container)
-	case "oct":
-		key, ok = Key{Kind: Secret, Secret: string(decodeBase64(n.K)), Container: container}, n.K != ""
-	}
+	key, ok := n.key(container)
 	if !ok {
 		return entry{err: errDamaged}
 	}
 	return entry{Key: key}
 }
 
+// key goes by the key types of RFC 7518 and RFC 8037.
+func (n numbers) key(container string) (Key, bool) {
+	switch n.Type {
+	case "RSA":
+		return n.rsa(container)
+	case "EC":
+		return n.ecdsa(container)
+	case "OKP":
+		return n.ed25519(container)
+	case "oct":
+		key := Key{Kind: Secret, Secret: string(decodeBase64(n.K)), Container: container}
+		return key, n.K != ""
+	}
+	return Key{}, false
+}
+
+// The public exponents that crypto/rsa takes.
+const (
+	minExponent     = 3
+	maxExponentBits = 31
+)
+
 func (n numbers) rsa(container string) (Key, bool) {
-	integer := func(text string) *big.Int { return new(big.Int).SetBytes(decodeBase64(text)) }
-	public := rsa.PublicKey{N: integer(n.N), E: int(integer(n.E).Int64())}
-	if public.N.Sign() == 0 || public.E < 3 || integer(n.E).BitLen() > 31 {
+	modulus := decodeInteger(n.N)
+	exponent := decodeInteger(n.E)
+	if modulus.Sign() == 0 || exponent.BitLen() > maxExponentBits || exponent.Int64() < minExponent {
 		return Key{}, false
 	}
+	public := rsa.PublicKey{N: modulus, E: int(exponent.Int64())}
 	if n.D == "" {
 		return publicKey(&public, container)
 	}
-	private := &rsa.PrivateKey{PublicKey: public, D: integer(n.D), Primes: []*big.Int{integer(n.P), integer(n.Q)}}
-	if private.Precompute(); private.Validate() != nil {
+
+	private := &rsa.PrivateKey{
+		PublicKey: public,
+		D:         decodeInteger(n.D),
+		Primes:    []*big.Int{decodeInteger(n.P), decodeInteger(n.Q)},
+	}
+	private.Precompute()
+	if err := private.Validate(); err != nil {
 		return Key{}, false
 	}
 	return privateKey(private, container)
 }
 
+func decodeInteger(text string) *big.Int {
+	return new(big.Int).SetBytes(decodeBase64(text))
+}
+
 func (n numbers) ecdsa(container string) (Key, bool) {
-	curve := map[string]elliptic.Curve{"P-256": elliptic.P256(), "P-384": elliptic.P384(), "P-521": elliptic.P521()}[n.Curve]
+	curve := curveNamed(n.Curve)
 	if curve == nil {
 		return Key{}, false
 	}
@@ -99,20 +127,36 @@ func (n numbers) ecdsa(container string) (Key, bool) {
 		}
 		return privateKey(private, container)
 	}
-	const uncompressed = 4
-	public, err := ecdsa.ParseUncompressedPublicKey(curve, slices.Concat([]byte{uncompressed}, decodeBase64(n.X), decodeBase64(n.Y)))
+
+	const uncompressed = 4 // SEC 1's mark of a point with both its coordinates
+	point := slices.Concat([]byte{uncompressed}, decodeBase64(n.X), decodeBase64(n.Y))
+	public, err := ecdsa.ParseUncompressedPublicKey(curve, point)
 	if err != nil {
 		return Key{}, false
 	}
 	return publicKey(public, container)
 }
 
+func curveNamed(name string) elliptic.Curve {
+	switch name {
+	case "P-256":
+		return elliptic.P256()
+	case "P-384":
+		return elliptic.P384()
+	case "P-521":
+		return elliptic.P521()
+	}
+	return nil
+}
+
 func (n numbers) ed25519(container string) (Key, bool) {
-	switch seed, public := decodeBase64(n.D), decodeBase64(n.X); {
-	case n.Curve != "Ed25519":
-	case len(seed) == ed25519.SeedSize:
+	if n.Curve != "Ed25519" {
+		return Key{}, false
+	}
+	if seed := decodeBase64(n.D); len(seed) == ed25519.SeedSize {
 		return privateKey(ed25519.NewKeyFromSeed(seed), container)
-	case len(public) == ed25519.PublicKeySize:
+	}
+	if public := decodeBase64(n.X); len(public) == ed25519.PublicKeySize {
 		return publicKey(ed25519.PublicKey(public), container)
 	}
 	return Key{}, false

@@ -1,9 +1,6 @@
-// Package profiles loads schemes: the built-in ones, which are the TOML files in
-// this folder, and a user's own. docs/profiles.md describes the format.
 package profiles
 
 import (
-	"cmp"
 	"embed"
 	"errors"
 	"io/fs"
@@ -15,25 +12,11 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/hint"
-	"sigscope/internal/lazy"
 	"sigscope/internal/tomlfile"
 )
 
 //go:embed *.toml
 var builtin embed.FS
-
-// ConfigDir returns the folder whose profiles/ and samples/ are the user's own,
-// or "" if the user has no home. XDG_CONFIG_HOME counts on every system.
-func ConfigDir() string {
-	base := os.Getenv("XDG_CONFIG_HOME")
-	if base == "" {
-		base, _ = os.UserConfigDir()
-	}
-	if base == "" {
-		return ""
-	}
-	return filepath.Join(base, "sigscope")
-}
 
 // A Library finds profiles by name. It parses a file when first asked for it, so
 // that starting up costs the same however many there are. It is safe for
@@ -43,49 +26,32 @@ type Library struct {
 	// and replaces the schemes that it names again.
 	Dir string
 
-	mutex  sync.Mutex
-	loaded map[string]loaded
+	mutex   sync.Mutex
+	entries map[string]entry // by id, which for a file is its path
 }
 
-type loaded struct {
+// An entry is what came of reading a profile. It has both members where a user's
+// broken file is named like a built-in profile, which then stands in.
+type entry struct {
 	profile *Profile
 	err     error
-}
-
-// IsPath reports whether a name stands for a file.
-func IsPath(name string) bool {
-	file, _ := SplitPath(name)
-	return file != ""
-}
-
-var filePath = lazy.Regexp(`(?is)^(.*\.toml)(?:/([^/]*))?$`)
-
-// SplitPath splits "file.toml/scheme". The file is "" if the name is not a path.
-func SplitPath(name string) (file, scheme string) {
-	if !strings.Contains(name, ".") {
-		return "", ""
-	}
-	if found := filePath().FindStringSubmatch(name); found != nil {
-		return found[1], found[2]
-	}
-	return "", ""
 }
 
 // Schemes returns the schemes that a name stands for: one for "provider/scheme"
 // or "file.toml/scheme", and all of them for "provider" or "file.toml".
 func (l *Library) Schemes(name string) ([]*engine.Scheme, error) {
-	p, scheme, err := l.Profile(name)
+	profile, schemeName, err := l.Profile(name)
 	if err != nil {
 		return nil, err
 	}
-	if scheme == "" {
-		return p.Schemes, nil
+	if schemeName == "" {
+		return profile.Schemes, nil
 	}
-	s, err := p.Scheme(scheme)
+	scheme, err := profile.Scheme(schemeName)
 	if err != nil {
 		return nil, err
 	}
-	return []*engine.Scheme{s}, nil
+	return []*engine.Scheme{scheme}, nil
 }
 
 // Scheme returns the first of [Library.Schemes].
@@ -99,13 +65,11 @@ func (l *Library) Scheme(name string) (*engine.Scheme, error) {
 
 // Profile returns the profile that a name points into, and the rest of the name.
 func (l *Library) Profile(name string) (p *Profile, scheme string, err error) {
-	id, scheme, _ := strings.Cut(name, "/")
-	if file, rest := SplitPath(name); file != "" {
-		id, scheme = file, rest
-	}
+	id, scheme := splitName(name)
+
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
-	p, err = l.load(id)
+	p, err = l.find(id)
 	return p, scheme, err
 }
 
@@ -113,16 +77,18 @@ func (l *Library) Profile(name string) (p *Profile, scheme string, err error) {
 func (l *Library) All() (all []*Profile, faults []error) {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
+
 	ids, err := l.ids()
 	if err != nil {
 		faults = append(faults, err)
 	}
 	for _, id := range ids {
-		if p, _ := l.load(id); p != nil {
-			all = append(all, p)
+		loaded := l.load(id)
+		if loaded.profile != nil {
+			all = append(all, loaded.profile)
 		}
-		if err := l.loaded[id].err; err != nil {
-			faults = append(faults, err)
+		if loaded.err != nil {
+			faults = append(faults, loaded.err)
 		}
 	}
 	return all, faults
@@ -132,7 +98,7 @@ func (l *Library) All() (all []*Profile, faults []error) {
 func (l *Library) Reload() {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
-	l.loaded = nil
+	l.entries = nil
 }
 
 // Parse reads a profile from source, as if it were the file at path.
@@ -140,121 +106,128 @@ func (l *Library) Parse(path string, source []byte) (*Profile, error) {
 	if len(source) > MaxSize {
 		return nil, tomlfile.TooLarge(path, MaxSize)
 	}
+
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
-	return parse(idOf(path), path, source, l.load)
+	return parse(idOf(path), path, source, l.find)
 }
 
-func idOf(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
-
+// ids lists the built-in profiles and the user's, in order.
 func (l *Library) ids() ([]string, error) {
 	ids, err := tomlfile.List(builtin)
-	if l.Dir != "" {
-		var own []string
-		own, err = tomlfile.List(os.DirFS(l.Dir))
-		ids = append(ids, own...)
+	if err != nil {
+		return nil, err
 	}
+	var own []string
+	if l.Dir != "" {
+		own, err = tomlfile.List(os.DirFS(l.Dir))
+	}
+	ids = append(ids, own...)
 	slices.Sort(ids)
 	return slices.Compact(ids), err
 }
 
-func (l *Library) load(id string) (*Profile, error) {
-	entry, ok := l.loaded[id]
-	if !ok {
-		if l.loaded == nil {
-			l.loaded = map[string]loaded{}
-		}
-		l.loaded[id] = loaded{err: hint.New("profiles extend each other in a circle, through "+id, "remove one extends")}
-		entry = l.read(id)
-		l.loaded[id] = entry
+// find is a [finder]. Like all that it calls, it needs the mutex to be held.
+func (l *Library) find(id string) (*Profile, error) {
+	loaded := l.load(id)
+	if loaded.profile == nil {
+		return nil, loaded.err
 	}
-	if entry.profile != nil {
-		return entry.profile, nil
-	}
-	return nil, entry.err
+	return loaded.profile, nil
 }
 
-// read gives both a profile and an error where a user's broken file is named like
-// a built-in profile.
-func (l *Library) read(id string) loaded {
+// load reads a profile at most once.
+func (l *Library) load(id string) entry {
+	if loaded, ok := l.entries[id]; ok {
+		return loaded
+	}
+	if l.entries == nil {
+		l.entries = map[string]entry{}
+	}
+
+	// Only a profile that this one extends can ask for it while it is being read.
+	circle := hint.New("profiles extend each other in a circle, through "+id, "remove one extends")
+	l.entries[id] = entry{err: circle}
+
+	loaded := l.read(id)
+	l.entries[id] = loaded
+	return loaded
+}
+
+func (l *Library) read(id string) entry {
 	if IsPath(id) {
-		p, err := l.readFile(id, l.load)
-		return loaded{p, err}
+		profile, err := readFile(id, l.find)
+		return entry{profile: profile, err: err}
 	}
-	var base *Profile
-	if source, err := builtin.ReadFile(id + ".toml"); err == nil {
-		if base, err = parse(id, "", source, l.load); err != nil {
-			return loaded{err: err}
-		}
+
+	base, err := l.readBuiltin(id)
+	if err != nil {
+		return entry{err: err}
 	}
-	var own *Profile
-	err := fs.ErrNotExist
-	if l.Dir != "" {
-		own, err = l.readFile(filepath.Join(l.Dir, id+".toml"), func(other string) (*Profile, error) {
-			if other == id && base != nil {
-				return base, nil
-			}
-			return l.load(other)
-		})
-	}
-	switch absent := errors.Is(err, fs.ErrNotExist); {
-	case base == nil && absent:
-		return l.unknown(id)
-	case base == nil || absent:
-		if absent {
-			err = nil
-		}
-		return loaded{cmp.Or(base, own), err}
+	own, err := l.readOwn(id, base)
+	hasOwn := !errors.Is(err, fs.ErrNotExist)
+
+	switch {
+	case base == nil && !hasOwn:
+		return l.readUnknown(id)
+	case base == nil:
+		return entry{profile: own, err: err}
+	case !hasOwn:
+		return entry{profile: base}
 	case err != nil:
-		warn(base.Schemes, "The built-in profile was used, because yours does not load: "+err.Error()+".")
-		return loaded{base, err}
+		for _, scheme := range base.Schemes {
+			warn(scheme, "The built-in profile was used, because yours does not load: "+err.Error()+".")
+		}
+		return entry{profile: base, err: err}
 	}
-	return loaded{profile: merge(base, own)}
+	own.inherit(base)
+	return entry{profile: own}
 }
 
-func (l *Library) readFile(path string, find func(string) (*Profile, error)) (*Profile, error) {
+// readBuiltin returns nil if no built-in profile has that id.
+func (l *Library) readBuiltin(id string) (*Profile, error) {
+	source, err := builtin.ReadFile(id + ".toml")
+	if err != nil {
+		return nil, nil
+	}
+	return parse(id, "", source, l.find)
+}
+
+// readOwn reads the user's file. Within it, its own id means the built-in profile of
+// that name, if there is one.
+func (l *Library) readOwn(id string, base *Profile) (*Profile, error) {
+	if l.Dir == "" {
+		return nil, fs.ErrNotExist
+	}
+	find := func(other string) (*Profile, error) {
+		if other == id && base != nil {
+			return base, nil
+		}
+		return l.find(other)
+	}
+	return readFile(filepath.Join(l.Dir, id+".toml"), find)
+}
+
+// readUnknown forgives capitals, as in "PalmPay", and refuses any other id.
+func (l *Library) readUnknown(id string) entry {
+	ids, _ := l.ids() // any that could be listed will do
+	lower := strings.ToLower(id)
+	if lower != id && slices.Contains(ids, lower) {
+		return l.read(lower)
+	}
+
+	err := hint.Unknown("profile", id, ids)
+	hasSuggestion := strings.HasPrefix(hint.Of(err), "did you mean")
+	if !hasSuggestion {
+		err = hint.Add(err, `"sigscope profiles list" lists them; a file's name ends in .toml`)
+	}
+	return entry{err: err}
+}
+
+func readFile(path string, find finder) (*Profile, error) {
 	source, err := tomlfile.Read(path, MaxSize)
 	if err != nil {
 		return nil, err
 	}
 	return parse(idOf(path), path, source, find)
-}
-
-func (l *Library) unknown(id string) loaded {
-	ids, _ := l.ids()
-	if lower := strings.ToLower(id); lower != id && slices.Contains(ids, lower) {
-		return l.read(lower)
-	}
-	err := hint.Unknown("profile", id, ids)
-	if !strings.HasPrefix(hint.Of(err), "did you mean") {
-		err = hint.Add(err, `"sigscope profiles list" lists them; a file's name ends in .toml`)
-	}
-	return loaded{err: err}
-}
-
-func merge(base, own *Profile) *Profile {
-	schemes := slices.Clone(base.Schemes)
-	for _, s := range own.Schemes {
-		i := slices.IndexFunc(schemes, func(b *engine.Scheme) bool { return b.Name == s.Name })
-		if i < 0 {
-			schemes = append(schemes, s)
-			continue
-		}
-		warn([]*engine.Scheme{s}, "This is your own "+s.Name+", from "+own.Path+", in place of the built-in one.")
-		schemes[i] = s
-	}
-	for name, dialects := range base.dialects {
-		if _, replaced := own.dialects[name]; !replaced {
-			own.dialects[name] = dialects
-		}
-	}
-	own.Schemes = schemes
-	return own
-}
-
-func warn(schemes []*engine.Scheme, text string) {
-	for _, s := range schemes {
-		s.Warning = strings.TrimSpace(s.Warning + " " + text)
-		warn(s.Dialects, text)
-	}
 }

@@ -1,9 +1,19 @@
+// Package profiles loads schemes from TOML files: the built-in ones, which are in this
+// folder, and a user's own. docs/profiles.md describes the format.
+//
+// A [Profile] is one file, and describes one provider. A [Library] finds it by a name
+// such as "cpay", "cpay/request" or "acme.toml/request". The zero Library has the
+// built-in profiles. For the user's too, set its Dir to the folder "profiles" in
+// [ConfigDir].
+//
+// A scheme is built in layers: the engine's defaults or the scheme that it extends,
+// then the file's [defaults], then its own table. A dialect is one more layer. A fault
+// in any of them is reported with its file and line.
+//
+// [Inferred] goes the other way, and writes a scheme that package infer found as a profile.
 package profiles
 
 import (
-	"cmp"
-	"errors"
-	"reflect"
 	"slices"
 	"strings"
 
@@ -24,157 +34,50 @@ type Profile struct {
 	Source  string
 	Schemes []*engine.Scheme // in the file's order
 
-	dialects map[string][]*tomlfile.Node // by scheme name, for schemes that extend these
+	// The tables of each scheme's dialects, by its name. A scheme that extends it
+	// lays them over itself.
+	dialects map[string][]*tomlfile.Node
 }
 
 // Scheme returns the scheme with a name such as "request".
 func (p *Profile) Scheme(name string) (*engine.Scheme, error) {
+	fullName := p.ID + "/" + name
 	var names []string
-	for _, s := range p.Schemes {
-		if s.Name == p.ID+"/"+name {
-			return s, nil
+	for _, scheme := range p.Schemes {
+		if scheme.Name == fullName {
+			return scheme, nil
 		}
-		names = append(names, s.Name)
+		names = append(names, scheme.Name)
 	}
-	return nil, hint.Unknown("scheme", p.ID+"/"+name, names)
+	return nil, hint.Unknown("scheme", fullName, names)
 }
 
-// A parser builds the schemes of one file. A scheme is the defaults, or the one
-// that it extends, with tables laid over it.
-type parser struct {
-	*Profile
-	guide    string
-	defaults *tomlfile.Node
-	find     func(id string) (*Profile, error) // another profile, to extend
-}
-
-func parse(id, path string, source []byte, find func(string) (*Profile, error)) (*Profile, error) {
-	file, err := tomlfile.Parse(path, source)
-	if err != nil {
-		return nil, err
-	}
-	var top struct {
-		Name   string `toml:"name"`
-		Guide  string `toml:"guide"`
-		Pinned bool   `toml:"pinned"`
-	}
-	tables, err := file.Tables("schemes")
-	if err = cmp.Or(file.Into(reflect.ValueOf(&top), "format", "defaults", "schemes"), err); err != nil {
-		return nil, err
-	}
-	if len(tables) == 0 {
-		return nil, file.Fault(hint.New("the profile has no scheme", "add a table such as [schemes.request]"))
-	}
-	p := parser{&Profile{ID: id, Name: cmp.Or(top.Name, id), Pinned: top.Pinned, Path: path, Source: string(source),
-		dialects: map[string][]*tomlfile.Node{}}, top.Guide, file.Get("defaults"), find}
-	for _, table := range tables {
-		if err := p.addScheme(table); err != nil {
-			return nil, err
-		}
-	}
-	for i, table := range tables {
-		if err := cmp.Or(p.addRivals(p.Schemes[i], table), p.addDialects(p.Schemes[i], table)); err != nil {
-			return nil, err
-		}
-	}
-	return p.Profile, nil
-}
-
-// validate places a fault at the line of the last table that made the setting.
-func (p *parser) validate(s *engine.Scheme, tables ...*tomlfile.Node) error {
-	if p.Path == "" {
-		return nil // a test validates the built-in profiles, so that each start need not
-	}
-	fault, bad := errors.AsType[*engine.SchemeError](s.Validate())
-	if !bad {
-		return nil
-	}
-	key, culprit := strings.Split(fault.Setting, "."), tables[len(tables)-1]
-	for _, table := range tables {
-		if table.Get(key...) != nil {
-			culprit = table
-		}
-	}
-	return culprit.Fault(fault, key...)
-}
-
-func (p *parser) addScheme(table *tomlfile.Node) error {
-	var extends string
-	if err := table.Get("extends").Into(reflect.ValueOf(&extends)); err != nil {
-		return err
-	}
-	s, inherited, err := p.base(extends)
-	if err != nil {
-		return table.Fault(err, "extends")
-	}
-	s.Name, s.Provider, s.Guide = p.ID+"/"+table.Name, p.Name, cmp.Or(p.guide, s.Guide)
-	defaults := p.defaults
-	if extends != "" && !strings.Contains(extends, "/") {
-		defaults = nil // the scheme that it extends has had them
-	}
-	dialects, err := table.Tables("dialects")
-	if err = cmp.Or(defaults.Into(reflect.ValueOf(s)), table.Into(reflect.ValueOf(s), "extends", "rivals", "dialects"), err); err != nil {
-		return err
-	}
-	p.Schemes, p.dialects[s.Name] = append(p.Schemes, s), slices.Concat(inherited, dialects)
-	return p.validate(s, defaults, table)
-}
-
-// base returns a copy of the scheme to extend: an earlier one of this file, or
-// "provider/scheme". Its evidence is not inherited, since it was for other rules.
-func (p *parser) base(extends string) (*engine.Scheme, []*tomlfile.Node, error) {
-	if extends == "" {
-		return engine.NewScheme(), nil, nil
-	}
-	owner, name := p.Profile, extends
-	if id, rest, qualified := strings.Cut(extends, "/"); qualified {
-		var err error
-		if owner, err = p.find(id); err != nil {
-			return nil, nil, err
-		}
-		name = rest
-	}
-	parent, err := owner.Scheme(name)
-	if err != nil {
-		return nil, nil, err
-	}
-	s := *parent
-	s.Evidence, s.Dialects, s.Rivals = engine.Documentation, nil, nil
-	return &s, owner.dialects[parent.Name], nil
-}
-
-func (p *parser) addRivals(s *engine.Scheme, table *tomlfile.Node) error {
-	var names []string
-	if err := table.Get("rivals").Into(reflect.ValueOf(&names)); err != nil {
-		return err
-	}
-	for _, name := range names {
-		rival, err := p.Scheme(name)
-		if err != nil {
-			return table.Fault(err, "rivals")
-		}
-		s.Rivals = append(s.Rivals, rival)
-	}
-	return nil
-}
-
-// addDialects applies inherited dialects too. One named again is changed further.
-func (p *parser) addDialects(s *engine.Scheme, table *tomlfile.Node) error {
-	for _, changes := range p.dialects[s.Name] {
-		i := slices.IndexFunc(s.Dialects, func(d *engine.Scheme) bool { return d.Dialect == changes.Name })
+// inherit gives a user's profile the schemes of the built-in one of the same name. They
+// come first, and one that the user has named again is replaced where it stands.
+func (p *Profile) inherit(base *Profile) {
+	schemes := slices.Clone(base.Schemes)
+	for _, own := range p.Schemes {
+		i := slices.IndexFunc(schemes, func(s *engine.Scheme) bool { return s.Name == own.Name })
 		if i < 0 {
-			dialect := *s
-			dialect.Dialect, dialect.Dialects, dialect.Tolerates = changes.Name, nil, nil
-			i, s.Dialects = len(s.Dialects), append(s.Dialects, &dialect)
+			schemes = append(schemes, own)
+			continue
 		}
-		if err := cmp.Or(changes.Into(reflect.ValueOf(s.Dialects[i])), p.validate(s.Dialects[i], changes)); err != nil {
-			return err
+		warn(own, "This is your own "+own.Name+", from "+p.Path+", in place of the built-in one.")
+		schemes[i] = own
+	}
+	p.Schemes = schemes
+
+	for name, tables := range base.dialects {
+		if _, replaced := p.dialects[name]; !replaced {
+			p.dialects[name] = tables
 		}
 	}
-	for _, tolerated := range s.Tolerates {
-		if _, err := s.WithDialect(tolerated); err != nil {
-			return table.Fault(err, "tolerates")
-		}
+}
+
+// warn adds a sentence to the warning of a scheme and of its dialects.
+func warn(scheme *engine.Scheme, sentence string) {
+	scheme.Warning = strings.TrimSpace(scheme.Warning + " " + sentence)
+	for _, dialect := range scheme.Dialects {
+		warn(dialect, sentence)
 	}
-	return nil
 }

@@ -1,20 +1,19 @@
 package samples
 
 import (
-	"cmp"
-	"maps"
-	"slices"
 	"strings"
 
 	"sigscope/engine"
 	"sigscope/engine/keys"
-	"sigscope/engine/message"
-	"sigscope/internal/lazy"
 )
 
-// demoSecret can be used as text, decoded from hex or decoded from Base64, which
-// gives the 24 bytes of a 3DES key.
-const demoSecret = "deadbeefdeadbeefdeadbeefdeadbeef"
+const (
+	// demoSecret can be used as text, decoded from hex or decoded from Base64, which
+	// gives the 24 bytes of a 3DES key.
+	demoSecret = "deadbeefdeadbeefdeadbeefdeadbeef"
+
+	demoTime = "1767225600" // the start of 2026, in Unix time
+)
 
 func demoKey(kind keys.Kind) string {
 	if kind == keys.Secret {
@@ -29,25 +28,74 @@ func demoKey(kind keys.Kind) string {
 // user's own or a made-up message, and where that cannot be used as it is, signs it
 // with a demo key.
 func (l Library) Demo(scheme *engine.Scheme) (*Sample, error) {
-	demo := Sample{Name: scheme.Name, About: "A made-up message.", Key: demoKey(scheme.KeyKind())}
-	s := l.For(scheme)
-	if s != nil && s.Path != "" && holdsSecret(s, scheme) {
-		s = nil
+	model := l.For(scheme)
+	if model != nil && model.isBuiltin() {
+		return demoOfBuiltin(model, scheme)
 	}
-	if s != nil {
-		demo = Sample{Name: s.Name, About: s.About, Message: s.Message, Form: s.Form, Charset: s.Charset, Vars: s.Vars, Key: demo.Key}
+	if model == nil || holdsSecret(model, scheme) {
+		model = &Sample{Name: scheme.Name, About: "A made-up message."}
 	}
-	public := s != nil && s.Path == ""
-	if public {
-		in, _ := s.Input()
-		if _, err := in.Keys.Pick(scheme.Wants(true)); err == nil {
-			demo.Key = s.Key
-		}
-		if t := engine.Verify(scheme, in); t.Verdict == engine.Match && t.Signature != "" {
-			return s, nil
-		}
+	return signDemo(draftOf(model, scheme), scheme, replaceSecrets)
+}
+
+// demoOfBuiltin keeps as much of the sample as it can, since none of it is secret.
+func demoOfBuiltin(model *Sample, scheme *engine.Scheme) (*Sample, error) {
+	in, _ := model.Input() // a test runs every built-in sample
+	trace := engine.Verify(scheme, in)
+	if trace.Verdict == engine.Match && trace.Signature != "" {
+		return model, nil
 	}
-	demo.Profile, demo.Dialect, demo.Source = scheme.Name, scheme.Dialect, "Signed by sigscope with a demo key."
+
+	draft := draftOf(model, scheme)
+	if _, err := in.Keys.Pick(scheme.Wants(true)); err == nil {
+		draft.Key = model.Key
+	}
+	demo, err := signDemo(draft, scheme, keepSecrets)
+	if err != nil {
+		return nil, err
+	}
+	if demo.Expect.Signature == model.Expect.Signature {
+		demo.Source = model.Source
+	}
+	return demo, nil
+}
+
+// holdsSecret reports whether a sample's message has a key or token in it, or may have.
+func holdsSecret(s *Sample, scheme *engine.Scheme) bool {
+	in, err := s.Input()
+	if err != nil {
+		return true
+	}
+	secrets := engine.Sign(scheme, in).Secrets.With(s.Key)
+	return secrets.Hide(s.Message) != s.Message
+}
+
+// draftOf returns the model's message with a demo key, not yet signed.
+func draftOf(model *Sample, scheme *engine.Scheme) Sample {
+	return Sample{
+		Name:    model.Name,
+		Profile: scheme.Name,
+		Dialect: scheme.Dialect,
+		About:   model.About,
+		Source:  "Signed by sigscope with a demo key.",
+		Message: model.Message,
+		Form:    model.Form,
+		Charset: model.Charset,
+		Key:     demoKey(scheme.KeyKind()),
+		Vars:    model.Vars,
+	}
+}
+
+// A secretPolicy says what becomes of the secrets besides the key, such as a salt.
+type secretPolicy int
+
+const (
+	replaceSecrets secretPolicy = iota
+	keepSecrets
+)
+
+// signDemo turns a draft into a sample that verifies.
+func signDemo(demo Sample, scheme *engine.Scheme, policy secretPolicy) (*Sample, error) {
 	in, err := demo.Input()
 	if err != nil {
 		return nil, err
@@ -55,83 +103,48 @@ func (l Library) Demo(scheme *engine.Scheme) (*Sample, error) {
 	if demo.Message == "" {
 		in.Message = madeUp(scheme)
 	}
-	t := engine.Sign(scheme, withDemoValues(scheme, in, public))
-	finished, err := t.Finished()
-	if t.Signature == "" {
+
+	trace := engine.Sign(scheme, withDemoValues(scheme, in, policy))
+	finished, err := trace.Finished()
+	if trace.Signature == "" {
 		return nil, err
 	}
-	subject := t.Subject()
+	subject := trace.Subject()
 	if err != nil { // the scheme does not say where the signature goes
-		finished, demo.Signature = subject.Message, t.Signature
+		finished = subject.Message
+		demo.Signature = trace.Signature
 	}
-	if public && t.Signature == s.Expect.Signature {
-		demo.Source = s.Source
-	}
-	demo.Message, demo.Form, demo.Charset, demo.Vars = finished.String(), "", "", subject.Vars
-	demo.Expect = Expect{Signature: t.Signature, Verdict: engine.Match}
+
+	demo.Message = finished.String()
+	demo.Form = ""
+	demo.Charset = ""
+	demo.Vars = subject.Vars
+	demo.Expect = Expect{Signature: trace.Signature, Verdict: engine.Match}
 	return &demo, nil
 }
 
-// holdsSecret reports whether a sample's message has a key or token in it.
-func holdsSecret(s *Sample, scheme *engine.Scheme) bool {
-	in, err := s.Input()
-	return err != nil || engine.Sign(scheme, in).Secrets.With(s.Key).Hide(s.Message) != s.Message
-}
-
-// withDemoValues fills in what the message lacks, and replaces second secrets
-// unless they are public.
-func withDemoValues(s *engine.Scheme, in engine.Input, public bool) engine.Input {
-	found := engine.Sign(s, in).Inputs
-	for _, need := range s.Needs() {
-		if _, has := found[need.Name]; has && (public || !need.Secret) || strings.Contains(s.Choice.From, "{"+need.Name) {
+// withDemoValues fills in what the message lacks, and applies the policy.
+func withDemoValues(scheme *engine.Scheme, in engine.Input, policy secretPolicy) engine.Input {
+	found := engine.Sign(scheme, in).Inputs
+	for _, need := range scheme.Needs() {
+		_, present := found[need.Name]
+		mustReplace := need.Secret && policy == replaceSecrets
+		if present && !mustReplace {
 			continue
 		}
-		value := "demo-" + strings.ToLower(need.Name)
-		if strings.Contains(value, "time") || strings.Contains(s.Timestamp.From, need.Name) {
-			value = "1767225600"
+		namesAlgorithm := strings.Contains(scheme.Choice.From, "{"+need.Name)
+		if namesAlgorithm {
+			continue // a made-up name would be refused, and without one the usual is taken
 		}
-		in = in.WithVar(need.Name, value)
+		in = in.WithVar(need.Name, demoValue(scheme, need.Name))
 	}
 	return in
 }
 
-var fieldReference = lazy.Regexp(`field\.([\w.-]+)`)
-
-// madeUp returns a request with each field that the scheme names, and a few more
-// that show how it sorts and what it leaves out.
-func madeUp(s *engine.Scheme) *message.Message {
-	f := s.Fields
-	m := new(message.Message).WithBody("{}")
-	if s.Uses("url") || s.Uses("target") || s.Uses("path") || s.Uses("method") || s.Uses("query") || f.From == "query" {
-		m = m.WithURL("https://shop.example/payments")
-		m.Method = "POST"
+func demoValue(scheme *engine.Scheme, name string) string {
+	lower := strings.ToLower(name)
+	if strings.Contains(lower, "time") || strings.Contains(scheme.Timestamp.From, name) {
+		return demoTime
 	}
-	set := func(name string, value message.Value) {
-		if f.From == "query" {
-			m = m.WithQuery(name, value.Text)
-		} else {
-			m = m.WithParam(name, value)
-		}
-	}
-	root := strings.TrimPrefix(f.Root+".", ".")
-	named := slices.Concat(f.List, slices.DeleteFunc(slices.Clone(f.Only), func(name string) bool { return strings.Contains(name, "*") }))
-	for _, name := range named {
-		set(root+name, message.Value{Text: "demo-" + name})
-	}
-	for _, source := range slices.AppendSeq([]string{s.String}, maps.Values(f.Add)) {
-		for _, found := range fieldReference().FindAllStringSubmatch(source, -1) {
-			set(found[1], message.Value{Text: "demo-" + found[1]})
-		}
-	}
-	if len(named) == 0 {
-		prefix, _, _ := strings.Cut(cmp.Or(f.Only...), "*")
-		set(root+prefix+"orderId", message.Value{Text: "A-1001"})
-		set(root+prefix+"amount", message.Value{Kind: message.Number, Text: "2500"})
-		set(root+prefix+"title", message.Value{Text: "Two coffees"})
-		set(root+prefix+"remark", message.Value{})
-	}
-	if f.ListFrom != "" {
-		set(root+f.ListFrom, message.Value{Text: "orderId,amount"})
-	}
-	return m
+	return "demo-" + lower
 }

@@ -1,16 +1,15 @@
-// Package sampletest gives the project's tests the built-in schemes and samples,
-// and a seeded way to run properties. It is not part of the supported API.
+// Package sampletest gives the project's tests what they have in common.
+//
+//   - [Scheme], [Schemes], [Variants] and [Samples] return what is built in.
+//   - [Input], [Demo], [Vary] and [Large] make messages to run them on.
+//   - [Check] runs a property from a fixed seed.
+//   - [Need] skips a test that lacks a program, unless [Everything] has to run.
 package sampletest
 
 import (
-	"flag"
-	"os"
-	"os/exec"
-	"strconv"
+	"fmt"
 	"strings"
 	"testing"
-
-	"pgregory.net/rapid"
 
 	"sigscope/engine"
 	"sigscope/engine/keys"
@@ -20,36 +19,6 @@ import (
 )
 
 var library profiles.Library
-
-// Everything reports whether .ci/run is running the tests. It allows no skip.
-func Everything() bool { return os.Getenv("SIGSCOPE_TEST_ALL") != "" }
-
-// Need skips a test, and says so, unless a command succeeds.
-func Need(t testing.TB, command ...string) {
-	t.Helper()
-	if exec.Command(command[0], command[1:]...).Run() == nil {
-		return
-	}
-	problem := strings.Join(command, " ") + " fails"
-	if Everything() {
-		t.Fatal(problem + ", and no skip is allowed")
-	}
-	t.Skip("skipping " + t.Name() + ": " + problem)
-}
-
-// Check runs a property some number of times, from a fixed seed unless
-// -rapid.seed gives one.
-func Check(t *testing.T, times int, property func(*rapid.T)) {
-	t.Helper()
-	settings := map[string]string{"rapid.checks": strconv.Itoa(times), "rapid.nofailfile": "true"}
-	if flag.Lookup("rapid.seed").Value.String() == "0" {
-		settings["rapid.seed"] = "20261221"
-	}
-	for name, value := range settings {
-		must(t, flag.Set(name, value))
-	}
-	rapid.Check(t, property)
-}
 
 func must(t testing.TB, errs ...error) {
 	t.Helper()
@@ -85,7 +54,8 @@ func Variants(t testing.TB) []*engine.Scheme {
 	t.Helper()
 	var all []*engine.Scheme
 	for _, s := range Schemes(t) {
-		all = append(append(all, s), s.Dialects...)
+		all = append(all, s)
+		all = append(all, s.Dialects...)
 	}
 	return all
 }
@@ -114,4 +84,18 @@ func Input(t testing.TB, text, key string) engine.Input {
 	m, err := message.Read(text, message.Options{})
 	must(t, err)
 	return engine.Input{Message: m, Keys: keys.Read(key, keys.Options{})}
+}
+
+// Large returns a JSON object of about so many bytes, with short unsorted fields.
+func Large(size int) string {
+	// Steps of one prime, modulo another, visit each number once and out of order.
+	const (
+		step    = 7919
+		modulus = 1_000_003
+	)
+	var members strings.Builder
+	for i := 0; members.Len() < size; i++ {
+		fmt.Fprintf(&members, `,"field%07d":"value %d"`, i*step%modulus, i)
+	}
+	return "{" + strings.TrimPrefix(members.String(), ",") + "}"
 }

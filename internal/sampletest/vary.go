@@ -1,7 +1,6 @@
 package sampletest
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -17,48 +16,105 @@ const Marker = "Mqzx"
 // Vary returns a scheme's demo with random values in it. A scheme whose message
 // holds a hash or a key's seed keeps those parts as they are.
 func Vary(t *rapid.T, demo *engine.Trace) engine.Input {
-	s, in := demo.Scheme, demo.Subject()
-	text := func(label string) message.Value {
-		return message.Value{Text: Marker + rapid.StringMatching(`[a-cZ0-9 &=+%/~*'"<é茶]{0,10}[a-c]`).Draw(t, label)}
-	}
+	scheme := demo.Scheme
+	in := demo.Subject()
 	m := in.Message
-	if s.Items != "" || s.Unwrap.Field != "" {
-		m = new(message.Message).WithBody(message.ObjectOf(m.Fields).Text)
+	if scheme.Items != "" || scheme.Unwrap.Field != "" {
+		m = new(message.Message).WithBody(message.ObjectOf(m.Fields).Text) // one bare item
 	}
-	var names []string // of fields that are signed
-	for _, span := range demo.String.Spans {
-		path := strings.TrimPrefix(s.Fields.Root+"."+span.Label, ".")
-		steers := slices.Contains([]string{s.Fields.ListFrom, "charset", "sign_type"}, span.Label) || s.Key.Derive.From != ""
-		if values := message.Find(m.Params(), path); span.Role < engine.Secret && len(values) == 1 && !values[0].Nested() && !steers {
-			names = append(names, path)
-		}
-	}
-	switch {
-	case len(names) > 0:
-		m = m.WithParam(rapid.SampledFrom(names).Draw(t, "field"), text("value"))
-	case s.Uses("body") && len(m.Params()) > 0:
-		m = m.WithParam("note", text("value"))
-	case s.Uses("body"):
-		m = m.WithBody(text("body").Text)
-	}
-	if open := s.Uses("fields") && s.Fields.List == nil && s.Fields.ListFrom == "" && s.Fields.Until == "" || s.Uses("body"); open && len(m.Params()) > 0 {
-		values := rapid.SampledFrom([]message.Value{
-			{}, {Text: " x y "}, {Text: "10.50"}, {Kind: message.Number, Text: "0"}, {Kind: message.Number, Text: "2.50"}, {Kind: message.Bool, Text: "true"}, {Kind: message.Null, Text: "null"},
-		})
-		prefix, _, _ := strings.Cut(strings.Join(s.Fields.Only, "*"), "*")
-		for _, name := range rapid.SliceOfN(rapid.StringMatching(`[xyXY][a-cA-C_]{1,3}`), 0, 4).Draw(t, "more names") {
-			m = m.WithParam(strings.TrimPrefix(s.Fields.Root+"."+prefix+name, "."), values.Draw(t, name))
-		}
+
+	m = withMarkedValue(t, demo, m)
+	if signsAnyField(scheme) && len(m.Params()) > 0 {
+		m = withMoreFields(t, scheme, m)
 	}
 	in.Message = m
 	return in
 }
 
-// Large returns a JSON object of about so many bytes, with short unsorted fields.
-func Large(size int) string {
-	var b strings.Builder
-	for i := 0; b.Len() < size; i++ {
-		fmt.Fprintf(&b, `,"field%07d":"value %d"`, i*7919%1000003, i)
+// withMarkedValue changes one thing that is signed, if there is one that may change.
+func withMarkedValue(t *rapid.T, demo *engine.Trace, m *message.Message) *message.Message {
+	paths := variablePaths(demo, m)
+	switch {
+	case len(paths) > 0:
+		path := rapid.SampledFrom(paths).Draw(t, "field")
+		return m.WithParam(path, markedValue(t, "value"))
+	case !demo.Scheme.Uses("body"):
+		return m
+	case len(m.Params()) > 0:
+		return m.WithParam("note", markedValue(t, "value"))
 	}
-	return "{" + b.String()[1:] + "}"
+	return m.WithBody(markedValue(t, "body").Text)
+}
+
+// markedValue has characters that encoders differ on, and ends in one that is never trimmed.
+func markedValue(t *rapid.T, label string) message.Value {
+	rest := rapid.StringMatching(`[a-cZ0-9 &=+%/~*'"<é茶]{0,10}[a-c]`).Draw(t, label)
+	return message.Value{Text: Marker + rest}
+}
+
+// variablePaths returns the signed fields that may hold any text.
+func variablePaths(demo *engine.Trace, m *message.Message) []string {
+	scheme := demo.Scheme
+	if scheme.Key.Derive.From != "" {
+		return nil
+	}
+	steering := []string{scheme.Fields.ListFrom, "charset", "sign_type"}
+
+	var paths []string
+	for _, span := range demo.String.Spans {
+		if span.Role == engine.Secret || span.Role == engine.Missing || slices.Contains(steering, span.Label) {
+			continue
+		}
+		path := pathOf(scheme, span.Label)
+		values := message.Find(m.Params(), path)
+		if len(values) == 1 && !values[0].Nested() {
+			paths = append(paths, path)
+		}
+	}
+	return paths
+}
+
+// signsAnyField reports whether a field is signed although the scheme does not name it.
+func signsAnyField(scheme *engine.Scheme) bool {
+	if scheme.Uses("body") {
+		return true
+	}
+	rule := scheme.Fields
+	closed := rule.List != nil || rule.ListFrom != "" || rule.Until != ""
+	return scheme.Uses("fields") && !closed
+}
+
+// awkwardValues are those that providers drop, trim or rewrite.
+var awkwardValues = []message.Value{
+	{Text: ""},
+	{Text: " x y "},
+	{Text: "10.50"},
+	{Kind: message.Number, Text: "0"},
+	{Kind: message.Number, Text: "2.50"},
+	{Kind: message.Bool, Text: "true"},
+	{Kind: message.Null, Text: "null"},
+}
+
+// withMoreFields adds a few fields, whose order depends on how case and _ are sorted.
+func withMoreFields(t *rapid.T, scheme *engine.Scheme, m *message.Message) *message.Message {
+	const most = 4
+	var prefix string
+	if len(scheme.Fields.Only) > 0 {
+		prefix, _, _ = strings.Cut(scheme.Fields.Only[0], "*")
+	}
+
+	names := rapid.SliceOfN(rapid.StringMatching(`[xyXY][a-cA-C_]{1,3}`), 0, most).Draw(t, "more names")
+	for _, name := range names {
+		value := rapid.SampledFrom(awkwardValues).Draw(t, name)
+		m = m.WithParam(pathOf(scheme, prefix+name), value)
+	}
+	return m
+}
+
+// pathOf returns the path of a member of the object that the scheme signs.
+func pathOf(scheme *engine.Scheme, name string) string {
+	if scheme.Fields.Root == "" {
+		return name
+	}
+	return scheme.Fields.Root + "." + name
 }

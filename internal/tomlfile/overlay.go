@@ -1,104 +1,142 @@
 package tomlfile
 
 import (
-	"cmp"
 	"reflect"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
 	"sigscope/engine/hint"
 )
 
-// Into sets exactly those parts of *target that n has, so that one table can be
+// Overlay sets exactly those parts of *target that n has, so that one table can be
 // laid over another, and "" and [] override too. It never writes into a map or a
 // slice that target shares. A name that is neither a toml tag nor one of others
 // is an error.
 //
 // The library's decoder cannot tell an absent setting from an empty one, lets a
 // wrong case pass, suggests nothing, and takes longer to start than signing does.
-func (n *Node) Into(target reflect.Value, others ...string) error {
+func Overlay[T any](target *T, n *Node, others ...string) error {
 	if n == nil {
 		return nil
 	}
-	switch v := reflect.Indirect(target); v.Kind() {
-	case reflect.Struct:
-		return n.intoStruct(v, others)
-	case reflect.Map:
-		return n.intoMap(v)
-	case reflect.Slice:
-		return n.intoSlice(v)
-	case reflect.Bool:
-		v.SetBool(n.text == "true")
-		return n.expect(unstable.Bool, "true or false")
-	case reflect.Int:
-		number, _ := strconv.ParseInt(n.text, 0, 32) // one that is too large becomes the largest
-		v.SetInt(number)
-		return n.expect(unstable.Integer, "a whole number")
-	default:
-		v.SetString(n.text)
-		return n.expect(unstable.String, "text in quotes")
-	}
+	return n.into(reflect.ValueOf(target).Elem(), others...)
 }
 
-func (n *Node) expect(kind unstable.Kind, what string) error {
+func (n *Node) into(target reflect.Value, others ...string) error {
+	kind, description := tomlKind(target.Kind())
 	if n.kind != kind {
-		return n.Fault(hint.New("this value has the wrong type", "it should be "+what))
+		return n.wrongType(description)
+	}
+
+	switch target.Kind() {
+	case reflect.Struct:
+		return n.intoStruct(target, others)
+	case reflect.Map:
+		return n.intoMap(target)
+	case reflect.Slice:
+		return n.intoSlice(target)
+	case reflect.Bool:
+		target.SetBool(n.text == "true")
+	case reflect.Int:
+		number, _ := strconv.ParseInt(n.text, 0, 32) // one that is too large becomes the largest
+		target.SetInt(number)
+	default:
+		target.SetString(n.text)
 	}
 	return nil
 }
 
-const aTable = "a table, such as { name = value }"
-
-func (n *Node) intoStruct(v reflect.Value, others []string) error {
-	names := make([]string, v.NumField())
-	for i := range names {
-		names[i] = strings.TrimPrefix(v.Type().Field(i).Tag.Get("toml"), "-")
+// tomlKind returns what a file must have for a kind of Go value.
+func tomlKind(kind reflect.Kind) (_ unstable.Kind, description string) {
+	switch kind {
+	case reflect.Struct, reflect.Map:
+		return unstable.Table, "a table, such as { name = value }"
+	case reflect.Slice:
+		return unstable.Array, `a list, such as ["a", "b"]`
+	case reflect.Bool:
+		return unstable.Bool, "true or false"
+	case reflect.Int:
+		return unstable.Integer, "a whole number"
 	}
-	err := n.expect(unstable.Table, aTable)
+	return unstable.String, "text in quotes"
+}
+
+func (n *Node) intoStruct(target reflect.Value, others []string) error {
+	settings := settingsOf(target.Type())
 	for _, child := range n.Children {
-		switch i := slices.Index(names, child.Name); {
-		case err != nil || slices.Contains(others, child.Name):
-		case i < 0 || child.Name == "":
-			known := slices.DeleteFunc(slices.Concat(names, others), func(name string) bool { return name == "" })
-			err = child.Fault(hint.Unknown("setting", child.Name, slices.Sorted(slices.Values(known))))
-		default:
-			err = child.Into(v.Field(i))
+		if slices.Contains(others, child.Name) {
+			continue
+		}
+		i := slices.Index(settings, child.Name)
+		if i < 0 || child.Name == notASetting {
+			return child.unknownSetting(slices.Concat(settings, others))
+		}
+		if err := child.into(target.Field(i)); err != nil {
+			return err
 		}
 	}
-	return err
+	return nil
+}
+
+// notASetting stands for a field that has no toml tag, or the tag "-".
+const notASetting = ""
+
+// settingsOf returns the name in a file of each field of a struct.
+func settingsOf(structType reflect.Type) []string {
+	settings := make([]string, structType.NumField())
+	for i := range settings {
+		if tag := structType.Field(i).Tag.Get("toml"); tag != "-" {
+			settings[i] = tag
+		}
+	}
+	return settings
+}
+
+func (n *Node) unknownSetting(known []string) error {
+	known = slices.DeleteFunc(known, func(name string) bool { return name == notASetting })
+	slices.Sort(known)
+	return n.Fault(hint.Unknown("setting", n.Name, known))
 }
 
 // intoMap merges by name, except that {} clears.
-func (n *Node) intoMap(v reflect.Value) error {
-	merged := reflect.MakeMap(v.Type())
-	for name, value := range v.Seq2() {
-		if len(n.Children) > 0 {
+func (n *Node) intoMap(target reflect.Value) error {
+	merged := reflect.MakeMap(target.Type())
+	if len(n.Children) > 0 {
+		for name, value := range target.Seq2() {
 			merged.SetMapIndex(name, value)
 		}
 	}
-	v.Set(merged)
-	err := n.expect(unstable.Table, aTable)
+
 	for _, child := range n.Children {
-		name, element := reflect.ValueOf(child.Name), reflect.New(v.Type().Elem()).Elem()
-		if old := merged.MapIndex(name); old.IsValid() {
-			element.Set(old)
+		name := reflect.ValueOf(child.Name)
+		element := reflect.New(target.Type().Elem()).Elem()
+		if inherited := merged.MapIndex(name); inherited.IsValid() {
+			element.Set(inherited)
 		}
-		err = cmp.Or(err, child.Into(element))
+		if err := child.into(element); err != nil {
+			return err
+		}
 		merged.SetMapIndex(name, element)
 	}
-	return err
+	target.Set(merged)
+	return nil
 }
 
-func (n *Node) intoSlice(v reflect.Value) error {
-	if v.SetZero(); len(n.Children) > 0 {
-		v.Set(reflect.MakeSlice(v.Type(), len(n.Children), len(n.Children)))
+// intoSlice replaces the whole list. An empty one becomes nil, as if it had never been set.
+func (n *Node) intoSlice(target reflect.Value) error {
+	length := len(n.Children)
+	if length == 0 {
+		target.SetZero()
+		return nil
 	}
-	err := n.expect(unstable.Array, `a list, such as ["a", "b"]`)
+
+	target.Set(reflect.MakeSlice(target.Type(), length, length))
 	for i, child := range n.Children {
-		err = cmp.Or(err, child.Into(v.Index(i)))
+		if err := child.into(target.Index(i)); err != nil {
+			return err
+		}
 	}
-	return err
+	return nil
 }

@@ -1,6 +1,12 @@
-// Package tomlfile reads the TOML files that hold profiles and samples: strictly,
-// and with a file and line on every error. It serves those two packages and the
-// program, and is not part of the supported API.
+// Package tomlfile reads and writes the TOML files that hold profiles and samples.
+//
+// [Read] takes a file's bytes, up to a limit. [Parse] checks them, with the file's
+// format number, and gives a tree of [Node]s that keep their order and their lines.
+// [Overlay] lays a node over a Go value, which is how a scheme gets its defaults and
+// a dialect its changes. Every fault in a file is a [LineError], and [Node.Fault]
+// makes one of a fault that the caller finds.
+//
+// A [Writer] builds a file's text, and [Create] saves it.
 package tomlfile
 
 import (
@@ -9,28 +15,33 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"sigscope/engine/hint"
 )
 
-// Read returns a file's content, up to the limit.
+// Read returns a file's content. Of a file beyond the limit it returns one byte more
+// than that, with an error.
 func Read(path string, limit int) ([]byte, error) {
-	f, err := os.Open(path)
+	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	defer f.Close()
-	data, err := io.ReadAll(io.LimitReader(f, int64(limit)+1))
+	defer file.Close()
+
+	data, err := io.ReadAll(io.LimitReader(file, int64(limit)+1))
 	if err == nil && len(data) > limit {
-		err = TooLarge(path, limit)
+		return data, TooLarge(path, limit)
 	}
 	return data, err
 }
 
 // TooLarge returns the error for a file beyond its limit.
 func TooLarge(path string, limit int) error {
-	return hint.New(fmt.Sprintf("%s is over the limit of %d MiB", path, limit>>20), "check that this is the right file")
+	const mebibyte = 1 << 20
+	problem := fmt.Sprintf("%s is over the limit of %d MiB", path, limit/mebibyte)
+	return hint.New(problem, "check that this is the right file")
 }
 
 // List returns the names of the TOML files at the top of a folder, without the
@@ -38,13 +49,35 @@ func TooLarge(path string, limit int) error {
 func List(folder fs.FS) ([]string, error) {
 	entries, err := fs.ReadDir(folder, ".")
 	if errors.Is(err, fs.ErrNotExist) {
-		err = nil
+		return nil, nil
 	}
+
 	var names []string
 	for _, entry := range entries {
-		if name, ok := strings.CutSuffix(entry.Name(), ".toml"); ok && !entry.IsDir() && !strings.HasPrefix(name, ".") {
+		name, isTOML := strings.CutSuffix(entry.Name(), ".toml")
+		hidden := strings.HasPrefix(name, ".")
+		if isTOML && !hidden && !entry.IsDir() {
 			names = append(names, name)
 		}
 	}
 	return names, err
+}
+
+// Create writes a file that only its owner can read, making its folder if need be.
+// Unless told to replace it, an existing file gives [fs.ErrExist].
+func Create(path string, data []byte, replace bool) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+		return err
+	}
+
+	ifExists := os.O_EXCL
+	if replace {
+		ifExists = os.O_TRUNC
+	}
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|ifExists, 0o600)
+	if err != nil {
+		return err
+	}
+	_, err = file.Write(data)
+	return errors.Join(err, file.Close())
 }

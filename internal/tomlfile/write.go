@@ -1,18 +1,27 @@
 package tomlfile
 
 import (
-	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 
 	"sigscope/internal/lazy"
 )
 
-// A Writer builds a file line by line, and skips settings that are empty.
-type Writer struct{ strings.Builder }
+// A Writer builds a file line by line. Keys are written as they are given, so a name
+// from elsewhere goes through [Key] first. Text must be UTF-8.
+type Writer struct {
+	file strings.Builder
+}
+
+// String returns what has been written.
+func (w *Writer) String() string { return w.file.String() }
+
+// Line writes a line as it is.
+func (w *Writer) Line(line string) {
+	w.file.WriteString(line)
+	w.file.WriteByte('\n')
+}
 
 // Comment writes text as a comment, wrapped to fit a narrow terminal.
 func (w *Writer) Comment(text string) {
@@ -20,12 +29,12 @@ func (w *Writer) Comment(text string) {
 	line := "#"
 	for word := range strings.FieldsSeq(strings.Map(printable, text)) {
 		if len(line)+len(word) >= width {
-			w.WriteString(line + "\n")
+			w.Line(line)
 			line = "#  "
 		}
 		line += " " + word
 	}
-	w.WriteString(line + "\n")
+	w.Line(line)
 }
 
 func printable(r rune) rune {
@@ -36,77 +45,88 @@ func printable(r rune) rune {
 }
 
 // Table starts a table after a blank line.
-func (w *Writer) Table(parent, name string) { w.WriteString("\n[" + parent + "." + Key(name) + "]\n") }
-
-// Text writes a setting. Its lines stay lines, unless it has just one.
-func (w *Writer) Text(key, text string) {
-	lines := strings.Split(text, "\n")
-	switch {
-	case text == "":
-	case len(lines) < 3 || len(text) < 60:
-		w.WriteString(key + " = " + Quote(text) + "\n")
-	default:
-		for i, line := range lines {
-			quoted := Quote(line)
-			lines[i] = quoted[1 : len(quoted)-1]
-		}
-		w.WriteString(key + " = \"\"\"\n" + strings.Join(lines, "\n") + "\"\"\"\n")
-	}
+func (w *Writer) Table(parent, name string) {
+	w.Line("")
+	w.Line("[" + parent + "." + Key(name) + "]")
 }
 
-// List writes a setting that is a list of strings.
+// Setting writes a setting on one line, even if it is empty.
+func (w *Writer) Setting(key, text string) {
+	w.Line(key + " = " + quote(text))
+}
+
+// A text is written on several lines only if it has this many lines and bytes.
+const (
+	minBlockLines = 3
+	minBlockSize  = 60
+)
+
+// Text writes a setting unless it is empty. The lines of a long one stay lines.
+func (w *Writer) Text(key, text string) {
+	if text == "" {
+		return
+	}
+	lines := strings.Split(text, "\n")
+	if len(lines) < minBlockLines || len(text) < minBlockSize {
+		w.Setting(key, text)
+		return
+	}
+
+	for i, line := range lines {
+		lines[i] = escape(line)
+	}
+	w.Line(key + ` = """`)
+	w.Line(strings.Join(lines, "\n") + `"""`)
+}
+
+// List writes a setting that is a list of strings, unless it is empty.
 func (w *Writer) List(key string, texts []string) {
+	if len(texts) == 0 {
+		return
+	}
 	quoted := make([]string, len(texts))
 	for i, text := range texts {
-		quoted[i] = Quote(text)
+		quoted[i] = quote(text)
 	}
-	if len(texts) > 0 {
-		w.WriteString(key + " = [" + strings.Join(quoted, ", ") + "]\n")
-	}
+	w.Line(key + " = [" + strings.Join(quoted, ", ") + "]")
 }
 
 var bareKey = lazy.Regexp(`^[\w-]+$`)
 
-// Key writes one part of a key, quoted if it has to be.
+// Key returns one part of a key, quoted if it has to be.
 func Key(name string) string {
 	if bareKey().MatchString(name) {
 		return name
 	}
-	return Quote(name)
+	return quote(name)
 }
 
-// Quote writes text, which must be UTF-8, as a TOML string on one line.
-func Quote(text string) string {
-	var b strings.Builder
+func quote(text string) string { return `"` + escape(text) + `"` }
+
+// escape returns text as it stands between the quotes of a TOML string. strconv.Quote
+// would write escapes that TOML lacks, such as \a.
+func escape(text string) string {
+	const largestOfFourDigits = 0xffff
+	var escaped strings.Builder
 	for _, r := range text {
-		switch short := strings.IndexRune("\"\\\n\r\t", r); {
-		case short >= 0:
-			b.WriteString(`\` + `"\nrt`[short:short+1])
-		case r > 0xffff && !strconv.IsPrint(r):
-			fmt.Fprintf(&b, `\U%08X`, r)
-		case !strconv.IsPrint(r):
-			fmt.Fprintf(&b, `\u%04X`, r)
+		switch {
+		case r == '"':
+			escaped.WriteString(`\"`)
+		case r == '\\':
+			escaped.WriteString(`\\`)
+		case r == '\n':
+			escaped.WriteString(`\n`)
+		case r == '\r':
+			escaped.WriteString(`\r`)
+		case r == '\t':
+			escaped.WriteString(`\t`)
+		case strconv.IsPrint(r):
+			escaped.WriteRune(r)
+		case r <= largestOfFourDigits:
+			fmt.Fprintf(&escaped, `\u%04X`, r)
 		default:
-			b.WriteRune(r)
+			fmt.Fprintf(&escaped, `\U%08X`, r)
 		}
 	}
-	return `"` + b.String() + `"`
-}
-
-// Create writes a file that only its owner can read, making its folder if need be.
-// Unless told to replace it, an existing file gives [fs.ErrExist].
-func Create(path string, data []byte, replace bool) error {
-	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
-		return err
-	}
-	flags := os.O_WRONLY | os.O_CREATE | os.O_EXCL
-	if replace {
-		flags = os.O_WRONLY | os.O_CREATE | os.O_TRUNC
-	}
-	f, err := os.OpenFile(path, flags, 0o600)
-	if err != nil {
-		return err
-	}
-	_, err = f.Write(data)
-	return errors.Join(err, f.Close())
+	return escaped.String()
 }

@@ -1,27 +1,28 @@
-// Package editor is a small text editor that keeps every byte.
+// Package editor is a small text editor that keeps every byte. It serves the
+// workbench, and is not part of the supported API.
 //
 // Bubbles' textarea turns tabs into spaces and CRLF into two line feeds, drops
 // control characters and slows down with size. Any of those would change a
 // signature or hide why it is wrong. This one holds a string, and lays out only
 // the rows that are in view.
+//
+// Make one with [New], give it a size with [Editor.Resize] and keys with
+// [Editor.Press], and draw what [Editor.View] returns.
 package editor
 
-import (
-	"strings"
-	"unicode"
-	"unicode/utf8"
-
-	"sigscope/internal/glyph"
-)
+import "strings"
 
 // An Editor is a text with a cursor and a history. The zero value is empty.
 type Editor struct {
 	text   string
 	cursor int // a byte offset
-	column int // that moving up or down aims for, plus one; 0 if there is none
 
-	undo, redo []edit
-	typing     bool // the last edit was typed, and the next may join it
+	// Moving up or down aims for the column in which the first such move began.
+	column    int
+	hasColumn bool
+
+	done, undone []edit
+	typing       bool // the last edit was typed, and the next may join it
 
 	width, height int
 	top           int // the offset of the first row in view
@@ -31,6 +32,10 @@ type Editor struct {
 type edit struct {
 	at                int
 	removed, inserted string
+}
+
+func (change edit) reversed() edit {
+	return edit{at: change.at, removed: change.inserted, inserted: change.removed}
 }
 
 // New returns an editor that holds text, with the cursor at its end and its start in view.
@@ -50,89 +55,49 @@ func (e *Editor) Replace(text string) {
 
 // typeText is Insert, except that the letters of a word are undone together.
 func (e *Editor) typeText(text string) {
-	joins := e.typing && strings.TrimSpace(text) != ""
-	if e.Insert(text); joins {
-		last := len(e.undo) - 1
-		e.undo[last-1].inserted += text
-		e.undo = e.undo[:last]
+	joinsLastEdit := e.typing && strings.TrimSpace(text) != ""
+	e.Insert(text)
+	if joinsLastEdit {
+		last := len(e.done) - 1
+		e.done[last-1].inserted += text
+		e.done = e.done[:last]
 	}
 	e.typing = true
 }
+
+func (e *Editor) remove(from, to int) { e.replace(from, to, "") }
 
 func (e *Editor) replace(from, to int, text string) {
 	if from == to && text == "" {
 		return
 	}
 	// A clone, so that the history does not keep each version of a large text alive.
-	change := edit{from, strings.Clone(e.text[from:to]), text}
-	e.undo, e.redo = append(e.undo, change), nil
+	change := edit{at: from, removed: strings.Clone(e.text[from:to]), inserted: text}
+	e.done = append(e.done, change)
+	e.undone = nil
 	e.apply(change)
 }
 
 func (e *Editor) apply(change edit) {
-	e.text = e.text[:change.at] + change.inserted + e.text[change.at+len(change.removed):]
+	before := e.text[:change.at]
+	after := e.text[change.at+len(change.removed):]
+	e.text = before + change.inserted + after
 	e.top = min(e.top, change.at)
 	e.moveTo(change.at + len(change.inserted))
 }
 
+func (e *Editor) undo() { e.rewind(&e.done, &e.undone) }
+
+func (e *Editor) redo() { e.rewind(&e.undone, &e.done) }
+
 // rewind takes back the last edit of one history, and adds that to the other.
 func (e *Editor) rewind(from, to *[]edit) {
-	if n := len(*from) - 1; n >= 0 {
-		back := edit{(*from)[n].at, (*from)[n].inserted, (*from)[n].removed}
-		*from, *to = (*from)[:n], append(*to, back)
-		e.apply(back)
+	if len(*from) == 0 {
+		return
 	}
-}
-
-func (e *Editor) moveTo(offset int) {
-	e.cursor, e.column, e.typing = offset, 0, false
-	e.Show(offset)
-}
-
-func (e *Editor) next(offset int) int {
-	if offset == len(e.text) {
-		return offset
-	}
-	return offset + glyph.Next(e.text[offset:]).Size
-}
-
-// previous walks forwards from a little way back, since glyphs are read that way.
-func (e *Editor) previous(offset int) int {
-	const longestGlyph = 32
-	at := e.runeStart(max(0, offset-longestGlyph))
-	for e.next(at) < offset {
-		at = e.next(at)
-	}
-	return at
-}
-
-func (e *Editor) runeStart(offset int) int {
-	for back := 0; back < utf8.UTFMax && offset-back >= 0; back++ {
-		if offset-back == len(e.text) || utf8.RuneStart(e.text[offset-back]) {
-			return offset - back
-		}
-	}
-	return offset
-}
-
-func inWord(r rune) bool {
-	return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) || r == '_'
-}
-func between(r rune) bool { return !inWord(r) }
-
-func (e *Editor) nextWord() int {
-	return len(e.text) - len(strings.TrimLeftFunc(strings.TrimLeftFunc(e.text[e.cursor:], between), inWord))
-}
-
-func (e *Editor) previousWord() int {
-	return len(strings.TrimRightFunc(strings.TrimRightFunc(e.text[:e.cursor], between), inWord))
-}
-
-func (e *Editor) lineStart() int { return strings.LastIndexByte(e.text[:e.cursor], '\n') + 1 }
-
-func (e *Editor) lineEnd() int {
-	if i := strings.IndexByte(e.text[e.cursor:], '\n'); i >= 0 {
-		return e.cursor + i
-	}
-	return len(e.text)
+	last := len(*from) - 1
+	back := (*from)[last].reversed()
+	*from = (*from)[:last]
+	*to = append(*to, back)
+	e.apply(back)
 }

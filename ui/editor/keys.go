@@ -1,54 +1,133 @@
 package editor
 
 import (
+	"slices"
+
 	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
 )
 
+// A command is something that a key does. The help lists those that have a label.
 type command struct {
-	key.Binding
-	do func(*Editor)
+	label, about string
+	keys         []string
+	do           func(*Editor)
 }
 
-// bind lists a command in the help if it has a label.
-func bind(label, about string, do func(*Editor), keys ...string) command {
-	return command{key.NewBinding(key.WithKeys(keys...), key.WithHelp(label, about)), do}
+var commands = []command{
+	{keys: []string{"left"}, do: func(e *Editor) { e.moveTo(e.previous(e.cursor)) }},
+	{keys: []string{"right"}, do: func(e *Editor) { e.moveTo(e.next(e.cursor)) }},
+	{keys: []string{"up"}, do: func(e *Editor) { e.moveRows(-1) }},
+	{keys: []string{"down"}, do: func(e *Editor) { e.moveRows(1) }},
+	{keys: []string{"pgup"}, do: func(e *Editor) { e.moveRows(-e.height) }},
+	{keys: []string{"pgdown"}, do: func(e *Editor) { e.moveRows(e.height) }},
+	{keys: []string{"enter", "ctrl+j"}, do: func(e *Editor) { e.typeText("\n") }},
+	{
+		keys: []string{"backspace", "shift+backspace", "ctrl+h"},
+		do:   func(e *Editor) { e.remove(e.previous(e.cursor), e.cursor) },
+	},
+	{
+		keys: []string{"delete", "ctrl+d"},
+		do:   func(e *Editor) { e.remove(e.cursor, e.next(e.cursor)) },
+	},
+	{
+		label: "ctrl+z",
+		about: "undo",
+		keys:  []string{"ctrl+z", "ctrl+_"},
+		do:    (*Editor).undo,
+	},
+	{
+		label: "alt+z",
+		about: "redo",
+		keys:  []string{"alt+z", "ctrl+shift+z"},
+		do:    (*Editor).redo,
+	},
+	{
+		label: "ctrl+l",
+		about: "clear the pane",
+		keys:  []string{"ctrl+l"},
+		do:    func(e *Editor) { e.Replace("") },
+	},
+	{
+		label: "ctrl+←",
+		about: "word back",
+		keys:  []string{"ctrl+left", "alt+left", "alt+b"},
+		do:    func(e *Editor) { e.moveTo(e.previousWord()) },
+	},
+	{
+		label: "ctrl+→",
+		about: "word on",
+		keys:  []string{"ctrl+right", "alt+right", "alt+f"},
+		do:    func(e *Editor) { e.moveTo(e.nextWord()) },
+	},
+	{
+		label: "home",
+		about: "start of the line",
+		keys:  []string{"home", "ctrl+a"},
+		do:    func(e *Editor) { e.moveTo(e.lineStart()) },
+	},
+	{
+		label: "end",
+		about: "end of the line",
+		keys:  []string{"end", "ctrl+e"},
+		do:    func(e *Editor) { e.moveTo(e.lineEnd()) },
+	},
+	{
+		label: "ctrl+home",
+		about: "start of the text",
+		keys:  []string{"ctrl+home", "alt+<"},
+		do:    func(e *Editor) { e.moveTo(0) },
+	},
+	{
+		label: "ctrl+end",
+		about: "end of the text",
+		keys:  []string{"ctrl+end", "alt+>"},
+		do:    func(e *Editor) { e.moveTo(len(e.text)) },
+	},
+	{
+		label: "ctrl+w",
+		about: "delete a word",
+		keys:  []string{"ctrl+w", "alt+backspace", "ctrl+backspace"},
+		do:    func(e *Editor) { e.remove(e.previousWord(), e.cursor) },
+	},
+	{
+		label: "ctrl+u",
+		about: "delete to line start",
+		keys:  []string{"ctrl+u"},
+		do:    func(e *Editor) { e.remove(e.lineStart(), e.cursor) },
+	},
+	{
+		label: "ctrl+k",
+		about: "delete to line end",
+		keys:  []string{"ctrl+k"},
+		do:    (*Editor).removeToLineEnd,
+	},
+	{
+		label: "alt+t",
+		about: "insert a tab",
+		keys:  []string{"alt+t"},
+		do:    func(e *Editor) { e.Insert("\t") },
+	},
+	{
+		label: "alt+r",
+		about: "insert a CR",
+		keys:  []string{"alt+r"},
+		do:    func(e *Editor) { e.Insert("\r") },
+	},
 }
 
-func commands() []command {
-	return []command{
-		bind("", "", func(e *Editor) { e.moveTo(e.previous(e.cursor)) }, "left"),
-		bind("", "", func(e *Editor) { e.moveTo(e.next(e.cursor)) }, "right"),
-		bind("", "", func(e *Editor) { e.moveRows(-1) }, "up"),
-		bind("", "", func(e *Editor) { e.moveRows(1) }, "down"),
-		bind("", "", func(e *Editor) { e.moveRows(-e.height) }, "pgup"),
-		bind("", "", func(e *Editor) { e.moveRows(e.height) }, "pgdown"),
-		bind("", "", func(e *Editor) { e.typeText("\n") }, "enter", "ctrl+j"),
-		bind("", "", func(e *Editor) { e.replace(e.previous(e.cursor), e.cursor, "") }, "backspace", "shift+backspace", "ctrl+h"),
-		bind("", "", func(e *Editor) { e.replace(e.cursor, e.next(e.cursor), "") }, "delete", "ctrl+d"),
-		bind("ctrl+z", "undo", func(e *Editor) { e.rewind(&e.undo, &e.redo) }, "ctrl+z", "ctrl+_"),
-		bind("alt+z", "redo", func(e *Editor) { e.rewind(&e.redo, &e.undo) }, "alt+z", "ctrl+shift+z"),
-		bind("ctrl+l", "clear the pane", func(e *Editor) { e.Replace("") }, "ctrl+l"),
-		bind("ctrl+←", "word back", func(e *Editor) { e.moveTo(e.previousWord()) }, "ctrl+left", "alt+left", "alt+b"),
-		bind("ctrl+→", "word on", func(e *Editor) { e.moveTo(e.nextWord()) }, "ctrl+right", "alt+right", "alt+f"),
-		bind("home", "start of the line", func(e *Editor) { e.moveTo(e.lineStart()) }, "home", "ctrl+a"),
-		bind("end", "end of the line", func(e *Editor) { e.moveTo(e.lineEnd()) }, "end", "ctrl+e"),
-		bind("ctrl+home", "start of the text", func(e *Editor) { e.moveTo(0) }, "ctrl+home", "alt+<"),
-		bind("ctrl+end", "end of the text", func(e *Editor) { e.moveTo(len(e.text)) }, "ctrl+end", "alt+>"),
-		bind("ctrl+w", "delete a word", func(e *Editor) { e.replace(e.previousWord(), e.cursor, "") }, "ctrl+w", "alt+backspace", "ctrl+backspace"),
-		bind("ctrl+u", "delete to line start", func(e *Editor) { e.replace(e.lineStart(), e.cursor, "") }, "ctrl+u"),
-		bind("ctrl+k", "delete to line end", func(e *Editor) { e.replace(e.cursor, max(e.lineEnd(), e.next(e.cursor)), "") }, "ctrl+k"),
-		bind("alt+t", "insert a tab", func(e *Editor) { e.Insert("\t") }, "alt+t"),
-		bind("alt+r", "insert a CR", func(e *Editor) { e.Insert("\r") }, "alt+r"),
-	}
+// removeToLineEnd takes the line feed itself if the cursor is on it.
+func (e *Editor) removeToLineEnd() {
+	end := max(e.lineEnd(), e.next(e.cursor))
+	e.remove(e.cursor, end)
 }
 
 // Bindings returns the keys that are worth listing in a help screen.
 func Bindings() []key.Binding {
 	var listed []key.Binding
-	for _, c := range commands() {
-		if c.Help().Key != "" {
-			listed = append(listed, c.Binding)
+	for _, c := range commands {
+		if c.label != "" {
+			listed = append(listed, key.NewBinding(key.WithKeys(c.keys...), key.WithHelp(c.label, c.about)))
 		}
 	}
 	return listed
@@ -56,16 +135,23 @@ func Bindings() []key.Binding {
 
 // Press handles a key, and reports whether the text changed.
 func (e *Editor) Press(press tea.KeyPressMsg) (changed bool) {
-	before := e.text
-	for _, c := range commands() {
-		if key.Matches(press, c.Binding) {
+	name := press.String()
+	for _, c := range commands {
+		if slices.Contains(c.keys, name) {
+			before := e.text
 			c.do(e)
 			return e.text != before
 		}
 	}
-	if press.Text == "" || press.Mod.Contains(tea.ModAlt) != press.Mod.Contains(tea.ModCtrl) { // both together are AltGr
+
+	if press.Text == "" || isChord(press) {
 		return false
 	}
 	e.typeText(press.Text)
 	return true
+}
+
+// isChord reports whether alt or ctrl is held. Both together are AltGr, which types.
+func isChord(press tea.KeyPressMsg) bool {
+	return press.Mod.Contains(tea.ModAlt) != press.Mod.Contains(tea.ModCtrl)
 }

@@ -3,6 +3,7 @@ package editor
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"sigscope/engine"
 	"sigscope/internal/glyph"
@@ -19,85 +20,119 @@ func within(ranges []Range, offset int) bool {
 // A View is the rows in view.
 type View struct {
 	Lines        []render.Line
-	X, Y         int // of the cursor; Y is -1 if it is out of view
-	Above, Below bool
+	X, Y         int  // of the cursor; Y is -1 if it is out of view
+	Above, Below bool // there is more text that way
 }
 
 // View draws the rows in view, with the secrets masked and some ranges marked.
 func (e *Editor) View(secrets engine.Secrets, marks []Range) View {
 	v := View{Y: -1, Above: e.top > 0}
-	hidden := e.occurrences(secrets)
+	hidden := e.secretsInView(secrets)
 	start := e.top
-	for ; len(v.Lines) < e.height && start <= len(e.text); start = e.rowEnd(start) {
+	for len(v.Lines) < e.height && start <= len(e.text) {
 		end := e.rowEnd(start)
 		if start <= e.cursor && e.cursor < end {
-			v.X, v.Y = glyph.Width(e.text[start:e.cursor]), len(v.Lines)
+			v.X = glyph.Width(e.text[start:e.cursor])
+			v.Y = len(v.Lines)
 		}
-		v.Lines = append(v.Lines, e.row(start, end, hidden, marks))
+		v.Lines = append(v.Lines, e.drawRow(start, end, hidden, marks))
+		start = end
 	}
 	v.Below = start < len(e.text)
 	return v
 }
 
-// occurrences finds the secrets that could reach into the view.
-func (e *Editor) occurrences(secrets engine.Secrets) []Range {
+// secretsInView finds the secrets that could reach into the view.
+func (e *Editor) secretsInView(secrets engine.Secrets) []Range {
+	viewEnd := e.top + utf8.UTFMax*e.width*e.height
 	var found []Range
 	for _, secret := range secrets {
-		if secrets.Hide(secret) == secret { // too short to be looked for
+		tooShortToLookFor := secrets.Hide(secret) == secret
+		if tooShortToLookFor {
 			continue
 		}
-		end := min(len(e.text), e.top+4*e.width*e.height+len(secret))
-		for at := max(0, e.top-len(secret)); ; {
-			i := strings.Index(e.text[at:end], secret)
-			if i < 0 {
-				break
-			}
-			at += i + len(secret)
-			found = append(found, Range{at - len(secret), at})
-		}
+		from := max(0, e.top-len(secret))
+		to := min(len(e.text), viewEnd+len(secret))
+		found = append(found, e.occurrences(secret, from, to)...)
 	}
 	return found
 }
 
-func (e *Editor) row(start, end int, hidden, marks []Range) render.Line {
-	var line render.Line
+func (e *Editor) occurrences(part string, from, to int) []Range {
+	var found []Range
+	for {
+		i := strings.Index(e.text[from:to], part)
+		if i < 0 {
+			return found
+		}
+		start := from + i
+		from = start + len(part)
+		found = append(found, Range{Start: start, End: from})
+	}
+}
+
+func (e *Editor) drawRow(start, end int, hidden, marks []Range) render.Line {
 	stop := min(end, len(e.text))
 	// Indentation is plain to see. Spaces are not at the end of a line or the start of the text.
-	trailing := stop
-	if rest := e.text[stop:min(stop+256, len(e.text))]; strings.HasSuffix(e.text[start:stop], "\n") || strings.Trim(firstLine(rest), " \r") == "" {
-		trailing = start + len(strings.TrimRight(e.text[start:stop], " \r\n"))
-	}
-	head := e.text[:min(stop, segment)]
-	leading := len(head) - len(strings.TrimLeft(head, " "))
+	leadingEnd := e.leadingSpacesEnd(stop)
+	trailingStart := e.trailingSpacesStart(start, stop)
+
+	var line render.Line
 	for at := start; at < stop; {
-		g, tone := glyph.Next(e.text[at:stop]), render.Plain
+		g := glyph.Next(e.text[at:stop])
+		atEdge := at < leadingEnd || at >= trailingStart
+		marked := within(marks, at)
+
+		run := render.Run{Text: g.Text, Tone: render.Plain}
 		switch {
 		case within(hidden, at):
-			g.Text, tone = strings.Repeat("•", g.Width), render.Symbol
-		case e.text[at] == '\n' && at < len(e.text)-1 && !within(marks, at):
-			g.Text = ""
-		case e.text[at] == ' ' && (at >= trailing || at < leading):
-			g.Text, tone = glyph.Space, render.Symbol
+			run = render.Run{Text: strings.Repeat("•", g.Width), Tone: render.Symbol}
+		case e.isUndrawnLineFeed(at) && !marked:
+			run.Text = ""
+		case e.text[at] == ' ' && atEdge:
+			run = render.Run{Text: glyph.Space, Tone: render.Symbol}
 		case g.Symbol:
-			tone = render.Symbol
+			run.Tone = render.Symbol
 		}
-		if within(marks, at) {
-			tone = render.Marked
+		if marked {
+			run.Tone = render.Marked
 		}
-		if last := len(line) - 1; last >= 0 && line[last].Tone == tone {
-			line[last].Text += g.Text
-		} else {
-			line = append(line, render.Run{Text: g.Text, Tone: tone})
-		}
+		line = extend(line, run)
 		at += g.Size
 	}
-	if end > stop && within(marks, stop) {
+
+	endOfTextIsMarked := end > stop && within(marks, stop)
+	if endOfTextIsMarked {
 		line = append(line, render.Run{Text: " ", Tone: render.Marked})
 	}
 	return line
 }
 
-func firstLine(text string) string {
-	line, _, _ := strings.Cut(text, "\n")
+// leadingSpacesEnd returns the end of the spaces that begin the text, up to stop.
+func (e *Editor) leadingSpacesEnd(stop int) int {
+	head := e.text[:min(stop, segment)]
+	return len(head) - len(strings.TrimLeft(head, " "))
+}
+
+// trailingSpacesStart returns the start of the white space in a row that ends its
+// line. It is stop if the line goes on.
+func (e *Editor) trailingSpacesStart(start, stop int) int {
+	const lookAhead = 256
+	row := e.text[start:stop]
+	following := e.text[stop:min(stop+lookAhead, len(e.text))]
+	endsLine := strings.HasSuffix(row, "\n") || strings.Trim(firstLine(following), " \r") == ""
+	if !endsLine {
+		return stop
+	}
+	return start + len(strings.TrimRight(row, " \r\n"))
+}
+
+// extend adds a run to a line, as part of the last run if it has the same tone.
+func extend(line render.Line, run render.Run) render.Line {
+	last := len(line) - 1
+	if last < 0 || line[last].Tone != run.Tone {
+		return append(line, run)
+	}
+	line[last].Text += run.Text
 	return line
 }

@@ -1,16 +1,19 @@
 // Package lesson builds the guided tour of a scheme from its profile and its
-// sample, so that a user's own profile gets one too.
+// sample, so that a user's own profile gets one too. It serves the workbench, and
+// is not part of the supported API.
+//
+// [Of] returns the pages. Each has its words, and the sample's message with marks on
+// the bytes that the words are about. The last signs the message wrongly on purpose,
+// and diagnoses that.
 package lesson
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
 	"sigscope/engine"
-	"sigscope/engine/diagnose"
-	"sigscope/internal/prose"
 	"sigscope/internal/render"
+	"sigscope/job"
 	"sigscope/samples"
 	"sigscope/ui/editor"
 )
@@ -18,13 +21,32 @@ import (
 // A Page is one stop of a tour.
 type Page struct {
 	Message string
-	Marks   []editor.Range // the parts of the message that the page is about
+	Marks   []editor.Range // the parts of the message that the page is about, in order
 	Marked  string         // what those are
-	Write   func(*render.Page)
+
+	write func(*render.Page)
+}
+
+// Write lays out the page's words. The key is a demo key, so nothing is masked.
+func (page Page) Write(p *render.Page) {
+	const rowsOfOneValue = 10
+	p.Secrets = nil
+	p.MaxRows = rowsOfOneValue
+	page.write(p)
+}
+
+// marking returns the page with some marks, which may be none.
+func (page Page) marking(what string, marks []editor.Range) Page {
+	if len(marks) == 0 {
+		return page
+	}
+	slices.SortFunc(marks, func(a, b editor.Range) int { return a.Start - b.Start })
+	page.Marks = marks
+	page.Marked = what
+	return page
 }
 
 // Of returns the pages for a scheme: what it is, each step, its traps, and a mistake.
-// The key is a demo key, so nothing in them is masked.
 func Of(library samples.Library, s *engine.Scheme) ([]Page, error) {
 	sample, err := library.Demo(s)
 	if err != nil {
@@ -34,78 +56,46 @@ func Of(library samples.Library, s *engine.Scheme) ([]Page, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := engine.Verify(s, in)
-	if t.Err != nil {
-		return nil, t.Err
+	right := job.RunScheme(s, in, job.Verify)
+	if right.Err != nil {
+		return nil, right.Err
 	}
-	var pages []Page
-	add := func(message, marked string, marks []editor.Range, write func(*render.Page)) {
-		slices.SortFunc(marks, func(a, b editor.Range) int { return a.Start - b.Start })
-		pages = append(pages, Page{message, marks, prose.If(len(marks) > 0, marked), func(p *render.Page) {
-			p.Secrets, p.MaxRows = nil, 10
-			write(p)
-		}})
+
+	pages := []Page{firstPage(sample, right.Trace)}
+	for i := range right.Trace.Steps {
+		pages = append(pages, stepPage(sample.Message, right.Trace, i))
 	}
-	add(sample.Message, "", nil, func(p *render.Page) { introduce(p, t, sample) })
-	for i, step := range t.Steps {
-		marked, marks := touched(sample.Message, t, step.Name)
-		add(sample.Message, marked, marks, func(p *render.Page) { explain(p, t, i) })
+	if len(s.Traps) > 0 || len(s.Dialects) > 0 {
+		pages = append(pages, trapsPage(sample.Message, s))
 	}
-	if len(s.Traps)+len(s.Dialects) > 0 {
-		add(sample.Message, "", nil, func(p *render.Page) { warn(p, s) })
-	}
-	if message, broken := breakSample(t, sample, in); broken != nil {
-		report := diagnose.Signature(context.Background(), broken, diagnose.Options{})
-		add(message, "the wrong signature", signatureIn(message, broken), func(p *render.Page) { showMistake(p, broken, report) })
+	if wrong := wrongSignature(right); wrong != "" {
+		pages = append(pages, mistakePage(sample.Message, right, wrong))
 	}
 	return pages, nil
 }
 
-func heading(p *render.Page, text string) {
-	p.Text(0, render.Strong, text)
-	p.Break()
+func firstPage(sample *samples.Sample, t *engine.Trace) Page {
+	return Page{Message: sample.Message, write: func(p *render.Page) { introduce(p, t, sample) }}
 }
 
-func introduce(p *render.Page, t *engine.Trace, sample *samples.Sample) {
-	s := t.Scheme
-	heading(p, cmp.Or(s.About, s.Title()))
-	p.Text(0, render.Plain, "The sender turns the message into one string, and signs that. The receiver builds the same string, and checks. "+
-		"The next pages take this sample through the "+prose.Count(len(t.Steps), "step")+".")
-	p.Break()
-	for _, fact := range [][2]string{{"Key:", s.Key.About}, {"Warning:", s.Warning}, {"Sample:", sample.About}} {
-		if fact[1] != "" {
-			p.Labelled(render.Name, fact[0], fact[1])
-		}
-	}
-	if t.Key.Secret != "" {
-		p.Labelled(render.Name, "Demo key:", sample.Key)
-	}
+func stepPage(message string, t *engine.Trace, index int) Page {
+	page := Page{Message: message, write: func(p *render.Page) { explain(p, t, index) }}
+	return page.marking(touched(message, t, t.Steps[index].Name))
 }
 
-// explain gives the rule more weight than the workbench does.
-func explain(p *render.Page, t *engine.Trace, index int) {
-	p.Text(0, render.Plain, t.Steps[index].Why)
-	p.Break()
-	p.Why = false
-	p.Step(t, index, nil)
+func trapsPage(message string, s *engine.Scheme) Page {
+	return Page{Message: message, write: func(p *render.Page) { warn(p, s) }}
 }
 
-func warn(p *render.Page, s *engine.Scheme) {
-	heading(p, "Where "+s.Provider+" integrations go wrong")
-	for _, trap := range s.Traps {
-		p.Prose(2, render.Say(render.Warning, "! "), render.Plain, trap)
-		p.Break()
-	}
-	for _, d := range s.Dialects {
-		p.Labelled(render.Name, "Dialect "+d.Dialect+":", d.About)
-	}
-}
+func mistakePage(message string, right job.Result, wrong string) Page {
+	in := right.Input
+	in.Signature = wrong
+	broken := job.RunScheme(right.Scheme, in, job.Verify)
+	report := broken.Diagnose(context.Background(), nil)
 
-func showMistake(p *render.Page, t *engine.Trace, report diagnose.Report) {
-	heading(p, "The same message, signed wrongly on purpose")
-	p.Add(render.Verdict(t.Verdict))
-	p.Break()
-	p.Why = false
-	p.Diagnosis(report, t.String)
-	p.Text(0, render.Faint, "The workbench does this by itself on any mismatch. Paste your own message now, or press ctrl+g for code.")
+	page := Page{
+		Message: replaceSignature(message, right.Trace.Received[0], wrong),
+		write:   func(p *render.Page) { showMistake(p, broken.Trace, report) },
+	}
+	return page.marking("the wrong signature", signatureIn(page.Message, broken.Trace))
 }

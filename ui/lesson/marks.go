@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"net/url"
 	"regexp"
+	"slices"
 	"strings"
 
 	"sigscope/engine"
@@ -12,60 +13,104 @@ import (
 
 // touched returns the parts of the message's text that a step works on.
 func touched(text string, t *engine.Trace, step string) (what string, marks []editor.Range) {
-	if step == engine.SignatureStep || step == engine.VerdictStep {
+	switch step {
+	case engine.SignatureStep, engine.VerdictStep:
 		return "the signature", signatureIn(text, t)
+	case engine.ParamsStep:
+		return "the signed names", signedNames(text, t)
 	}
-	for _, p := range t.Params {
-		if p.LeftOut == "" {
-			marks = append(marks, field(text, p.Name, step != engine.ParamsStep)...)
-		}
-	}
-	if step == engine.ParamsStep {
-		return "the signed names", marks
-	}
-	m := t.Subject().Message
-	for _, s := range t.String.Spans {
-		if s.Role != engine.Part {
-			continue
-		}
-		whole := map[string]string{"body": m.Body, "url": m.Target()}[s.Label]
-		found := field(text, s.Label, true)
-		if whole != "" || found == nil {
-			found = find(text, cmp.Or(whole, t.String.Of(s)))
-		}
-		marks = append(marks, found...)
-	}
-	return "what is signed", marks
+	return "what is signed", slices.Concat(signedFields(text, t), signedParts(text, t))
 }
 
 func signatureIn(text string, t *engine.Trace) []editor.Range {
-	return append(find(text, t.Received[0]), find(text, url.QueryEscape(t.Received[0]))...)
+	signature := t.Received[0]
+	return slices.Concat(find(text, signature), find(text, url.QueryEscape(signature)))
 }
 
-func find(text, part string) []editor.Range {
-	if at := strings.Index(text, part); at >= 0 && part != "" {
-		return []editor.Range{{Start: at, End: at + len(part)}}
-	}
-	return nil
-}
-
-// field finds a name, and if asked its value, in JSON, a form, XML or a header.
-func field(text, path string, withValue bool) []editor.Range {
-	name := regexp.QuoteMeta(path[strings.LastIndex(path, ".")+1:])
-	pattern, err := regexp.Compile(`(?m)"(` + name + `)"\s*:\s*(?:"(?:[^"\\]|\\.)*"|\[[^\]]*\]|[^,}\s]*)` + `|(?:^|[?&])(` + name + `)=[^&\s]*` +
-		`|<(` + name + `)>[^<]*` + `|^(` + name + `): .*` + `|%22(` + name + `)%22%3A.*?(?:%2C|%7D)`)
-	if err != nil {
-		return nil
-	}
+func signedNames(text string, t *engine.Trace) []editor.Range {
 	var marks []editor.Range
-	for _, found := range pattern.FindAllStringSubmatchIndex(text, 20) {
-		for group := 2; group < len(found); group += 2 {
-			if found[group] >= 0 && withValue {
-				marks = append(marks, editor.Range{Start: found[group], End: found[1]})
-			} else if found[group] >= 0 {
-				marks = append(marks, editor.Range{Start: found[group], End: found[group+1]})
-			}
+	for _, p := range t.Params {
+		if p.LeftOut == "" {
+			names, _ := findField(text, p.Name)
+			marks = append(marks, names...)
 		}
 	}
 	return marks
+}
+
+func signedFields(text string, t *engine.Trace) []editor.Range {
+	var marks []editor.Range
+	for _, p := range t.Params {
+		if p.LeftOut == "" {
+			_, fields := findField(text, p.Name)
+			marks = append(marks, fields...)
+		}
+	}
+	return marks
+}
+
+// signedParts finds what the string takes besides the params, such as a header.
+func signedParts(text string, t *engine.Trace) []editor.Range {
+	var marks []editor.Range
+	for _, span := range t.String.Spans {
+		if span.Role == engine.Part {
+			marks = append(marks, findPart(text, t, span)...)
+		}
+	}
+	return marks
+}
+
+func findPart(text string, t *engine.Trace, span engine.Span) []editor.Range {
+	whole := ""
+	switch m := t.Subject().Message; span.Label {
+	case "body":
+		whole = m.Body
+	case "url":
+		whole = m.Target()
+	}
+
+	_, fields := findField(text, span.Label)
+	if whole == "" && fields != nil {
+		return fields
+	}
+	return find(text, cmp.Or(whole, t.String.Of(span)))
+}
+
+func find(text, part string) []editor.Range {
+	at := strings.Index(text, part)
+	if at < 0 || part == "" {
+		return nil
+	}
+	return []editor.Range{{Start: at, End: at + len(part)}}
+}
+
+// fieldPatterns match a field and its value. NAME stands for the one group of each.
+var fieldPatterns = []string{
+	`"NAME"\s*:\s*(?:"(?:[^"\\]|\\.)*"|\[[^\]]*\]|[^,}\s]*)`, // JSON
+	`(?:^|[?&])NAME=[^&\s]*`,                                 // a form
+	`<NAME>[^<]*`,                                            // XML
+	`^NAME: .*`,                                              // a header
+	`%22NAME%22%3A.*?(?:%2C|%7D)`,                            // JSON in a URL
+}
+
+// findField finds the last name of a dotted path, alone and together with its value.
+func findField(text, path string) (names, fields []editor.Range) {
+	const mostFound = 20
+	name := path[strings.LastIndex(path, ".")+1:]
+	anyForm := "(?m)" + strings.Join(fieldPatterns, "|")
+	pattern, err := regexp.Compile(strings.ReplaceAll(anyForm, "NAME", "("+regexp.QuoteMeta(name)+")"))
+	if err != nil { // the name is not UTF-8
+		return nil, nil
+	}
+
+	for _, match := range pattern.FindAllStringSubmatchIndex(text, mostFound) {
+		valueEnd := match[1]
+		for group := range slices.Chunk(match[2:], 2) {
+			if start := group[0]; start >= 0 {
+				names = append(names, editor.Range{Start: start, End: group[1]})
+				fields = append(fields, editor.Range{Start: start, End: valueEnd})
+			}
+		}
+	}
+	return names, fields
 }

@@ -8,50 +8,95 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/keys"
-	"sigscope/samples"
+	"sigscope/job"
 )
 
+// A mistake alters shallow copies of a scheme and an input, so it must replace
+// whatever they point to and never write into it.
+type mistake func(*engine.Scheme, *engine.Input)
+
 // mistakes are common ones, the most instructive first. The last applies to any scheme.
-var mistakes = []func(*engine.Scheme, *engine.Input){
-	func(s *engine.Scheme, _ *engine.Input) { s.Digest = strings.TrimSuffix(s.Digest, "-upper") },
-	func(s *engine.Scheme, _ *engine.Input) { s.Fields.Values = "" },
-	func(s *engine.Scheme, _ *engine.Input) {
-		s.Fields.Drop = slices.DeleteFunc(slices.Clone(s.Fields.Drop), isEmpty)
-	},
-	func(s *engine.Scheme, _ *engine.Input) { s.Fields.Drop = append(slices.Clip(s.Fields.Drop), "empty") },
-	func(s *engine.Scheme, _ *engine.Input) { s.Fields.Order = "received" },
-	func(s *engine.Scheme, in *engine.Input) {
-		if s.Uses("body") {
-			m := *in.Message
-			if m.Body = strings.NewReplacer(`":`, `": `, `,"`, `, "`).Replace(m.Body); !json.Valid([]byte(m.Body)) || strings.Contains(m.Body, `:  `) {
-				m.Body = in.Message.Body + "\n"
-			}
-			s.String, in.Message = strings.ReplaceAll(s.String, "|compact-json", ""), &m
-		}
-	},
-	func(s *engine.Scheme, in *engine.Input) {
-		if key, err := in.Keys.Pick(s.Wants(true)); err == nil && key.Kind == keys.Secret {
-			in.Keys = keys.Hold(keys.Key{Kind: keys.Secret, Secret: key.Secret + "\n"})
-		}
-	},
-	func(s *engine.Scheme, _ *engine.Input) { s.String += "\n" },
+var mistakes = []mistake{
+	leaveDigestInLowerCase,
+	leaveValuesUnencoded,
+	keepEmptyValues,
+	dropEmptyValues,
+	leaveFieldsUnsorted,
+	reformatBody,
+	endSecretWithNewline,
+	endStringWithNewline,
 }
 
-func isEmpty(drop string) bool { return drop == "empty" }
+func leaveDigestInLowerCase(s *engine.Scheme, _ *engine.Input) {
+	s.Digest = strings.TrimSuffix(s.Digest, "-upper")
+}
 
-// breakSample signs the sample with the first mistake that matters, and returns
-// the message with that signature, and its verification.
-func breakSample(right *engine.Trace, sample *samples.Sample, in engine.Input) (string, *engine.Trace) {
-	for _, mistake := range mistakes {
-		s, altered := *right.Scheme, in
-		mistake(&s, &altered)
-		wrong := engine.Sign(&s, altered).Signature
-		if wrong == "" || wrong == right.Signature {
-			continue
-		}
-		in.Signature = wrong
-		old := right.Received[0]
-		return strings.NewReplacer(old, wrong, url.QueryEscape(old), url.QueryEscape(wrong)).Replace(sample.Message), engine.Verify(right.Scheme, in)
+func leaveValuesUnencoded(s *engine.Scheme, _ *engine.Input) {
+	s.Fields.Values = ""
+}
+
+func keepEmptyValues(s *engine.Scheme, _ *engine.Input) {
+	isEmpty := func(drop string) bool { return drop == "empty" }
+	s.Fields.Drop = slices.DeleteFunc(slices.Clone(s.Fields.Drop), isEmpty)
+}
+
+func dropEmptyValues(s *engine.Scheme, _ *engine.Input) {
+	s.Fields.Drop = append(slices.Clip(s.Fields.Drop), "empty")
+}
+
+func leaveFieldsUnsorted(s *engine.Scheme, _ *engine.Input) {
+	s.Fields.Order = "received"
+}
+
+func reformatBody(s *engine.Scheme, in *engine.Input) {
+	if !s.Uses("body") {
+		return
 	}
-	return "", nil
+	m := *in.Message
+	m.Body = reformatted(m.Body)
+	in.Message = &m
+	s.String = strings.ReplaceAll(s.String, "|compact-json", "")
+}
+
+// reformatted spaces out compact JSON, and adds a line feed to any other body.
+func reformatted(body string) string {
+	spaced := strings.NewReplacer(`":`, `": `, `,"`, `, "`).Replace(body)
+	wasSpaced := strings.Contains(spaced, `:  `)
+	if wasSpaced || !json.Valid([]byte(spaced)) {
+		return body + "\n"
+	}
+	return spaced
+}
+
+func endSecretWithNewline(s *engine.Scheme, in *engine.Input) {
+	key, err := in.Keys.Pick(s.Wants(true))
+	if err != nil || key.Kind != keys.Secret {
+		return
+	}
+	in.Keys = keys.Hold(keys.Key{Kind: keys.Secret, Secret: key.Secret + "\n"})
+}
+
+func endStringWithNewline(s *engine.Scheme, _ *engine.Input) {
+	s.String += "\n"
+}
+
+// wrongSignature signs with the first mistake that matters. It returns "" if none does.
+func wrongSignature(right job.Result) string {
+	for _, commit := range mistakes {
+		s := *right.Scheme
+		in := right.Input
+		commit(&s, &in)
+
+		wrong := job.RunScheme(&s, in, job.Sign).Trace.Signature
+		if wrong != "" && wrong != right.Trace.Signature {
+			return wrong
+		}
+	}
+	return ""
+}
+
+// replaceSignature replaces a signature that a message has as it is, or URL-encoded.
+func replaceSignature(message, right, wrong string) string {
+	replacer := strings.NewReplacer(right, wrong, url.QueryEscape(right), url.QueryEscape(wrong))
+	return replacer.Replace(message)
 }

@@ -1,0 +1,23 @@
+package lesson
+
+import (
+	"testing"
+
+	"sigscope/internal/sampletest"
+	"sigscope/samples"
+)
+
+func TestEveryLessonMarksItsFirstStepAndItsMistake(t *testing.T) {
+	for _, s := range sampletest.Schemes(t) {
+		pages, err := Of(samples.Library{}, s)
+		if err != nil {
+			t.Fatalf("%s: %v", s.Name, err)
+		}
+		if len(pages[1].Marks) == 0 && s.Name != "phonepe/callback" {
+			t.Errorf("%s marks nothing in its first step", s.Name)
+		}
+		if last := pages[len(pages)-1]; last.Marked != "the wrong signature" {
+			t.Errorf("%s marks %q on its last page", s.Name, last.Marked)
+		}
+	}
+}

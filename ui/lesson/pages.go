@@ -1,0 +1,67 @@
+package lesson
+
+import (
+	"cmp"
+
+	"sigscope/engine"
+	"sigscope/engine/diagnose"
+	"sigscope/internal/prose"
+	"sigscope/internal/render"
+	"sigscope/samples"
+)
+
+func heading(p *render.Page, text string) {
+	p.Text(0, render.Strong, text)
+	p.Break()
+}
+
+func introduce(p *render.Page, t *engine.Trace, sample *samples.Sample) {
+	s := t.Scheme
+	heading(p, cmp.Or(s.About, s.Title()))
+	p.Text(0, render.Plain, "The sender turns the message into one string, and signs that. "+
+		"The receiver builds the same string, and checks. "+
+		"The next pages take this sample through the "+prose.Count(len(t.Steps), "step")+".")
+	p.Break()
+
+	fact(p, "Key:", s.Key.About)
+	fact(p, "Warning:", s.Warning)
+	fact(p, "Sample:", sample.About)
+	if t.Key.Secret != "" {
+		p.Labelled(render.Name, "Demo key:", sample.Key)
+	}
+}
+
+func fact(p *render.Page, label, text string) {
+	if text != "" {
+		p.Labelled(render.Name, label, text)
+	}
+}
+
+// explain gives the rule more weight than the workbench does.
+func explain(p *render.Page, t *engine.Trace, index int) {
+	p.Text(0, render.Plain, t.Steps[index].Why)
+	p.Break()
+	p.Why = false
+	p.Step(t, index, nil)
+}
+
+func warn(p *render.Page, s *engine.Scheme) {
+	heading(p, "Where "+s.Provider+" integrations go wrong")
+	for _, trap := range s.Traps {
+		p.Prose(2, render.Say(render.Warning, "! "), render.Plain, trap)
+		p.Break()
+	}
+	for _, d := range s.Dialects {
+		p.Labelled(render.Name, "Dialect "+d.Dialect+":", d.About)
+	}
+}
+
+func showMistake(p *render.Page, t *engine.Trace, report diagnose.Report) {
+	heading(p, "The same message, signed wrongly on purpose")
+	p.Add(render.Verdict(t.Verdict))
+	p.Break()
+	p.Why = false
+	p.Diagnosis(report, t.String)
+	p.Text(0, render.Faint, "The workbench does this by itself on any mismatch. "+
+		"Paste your own message now, or press ctrl+g for code.")
+}

@@ -1,174 +1,174 @@
-// Package ui is the workbench: a Bubble Tea program with a file for each pane and
-// screen. It serves the command line, and is not part of the supported API.
 package ui
 
 import (
-	"errors"
-	"io"
-	"os"
-	"runtime"
 	"time"
 
-	"charm.land/bubbles/v2/help"
 	"charm.land/bubbles/v2/key"
-	"charm.land/bubbles/v2/spinner"
-	"charm.land/bubbles/v2/viewport"
 	tea "charm.land/bubbletea/v2"
 
-	"sigscope/engine"
-	"sigscope/internal/prose"
 	"sigscope/internal/render"
-	"sigscope/job"
 	"sigscope/profiles"
 	"sigscope/samples"
+	"sigscope/ui/clipboard"
+	"sigscope/ui/desk"
+	"sigscope/ui/draw"
+	"sigscope/ui/keymap"
+	"sigscope/ui/live"
+	"sigscope/ui/pane"
+	"sigscope/ui/paste"
+	"sigscope/ui/screen"
+	"sigscope/ui/status"
+	"sigscope/ui/watch"
 )
 
-// Options are what the workbench starts with.
-type Options struct {
-	Job      job.Job
-	Sample   *samples.Sample // that the job came from, if any
-	Reveal   bool
-	Profiles *profiles.Library
-	Samples  samples.Library
-}
+// The smallest terminal that holds every pane.
+const (
+	minWidth  = 60
+	minHeight = 16
+)
 
-// Run shows the workbench until the user quits. Bubble Tea restores the terminal
-// on every exit, a panic or a signal included.
-func Run(options Options, keyboard *os.File, screen io.Writer) error {
-	m := newModel(options)
-	input := tea.WithInput(keyboard)
-	if m.tap.File = keyboard; runtime.GOOS != "windows" { // there, input is console events and not bytes
-		input = tea.WithInput(&m.tap)
-	}
-	_, err := tea.NewProgram(m, input, tea.WithOutput(screen)).Run()
-	if m.stopSearch(); errors.Is(err, tea.ErrInterrupted) {
-		return nil
-	}
-	return err
-}
-
-// The model handles size, global keys and background work, and hands the rest to
-// the focused pane or to the screen that covers the panes.
+// The model is the root. It holds the parts, and the few facts that all of them share.
 type model struct {
-	profiles  *profiles.Library
-	samples   samples.Library
-	clipboard clipboard
-	tap       tap
-	now       func() time.Time
+	desks     *desk.Shelf
+	screen    screen.Screen // nil while the panes show
+	footer    *status.Footer
+	evaluator *live.Evaluator
+	search    *live.Search
+	watcher   *watch.Watcher
+	clipboard *clipboard.Model
+	tap       *paste.Tap
 
-	*desk
-	own         *desk // the user's own work
-	sampleDesks map[string]*desk
-	live
-
-	focus         string // a pane, or the name of an input
-	screen        screen // nil while the panes show
-	reveal        bool
-	askedTerminal bool        // for its clipboard
-	status        render.Line // in place of the key hints, until the next key
+	profiles *profiles.Library
+	samples  samples.Library
+	now      func() time.Time
 
 	width, height int
-	theme         render.Theme
-	help          help.Model
-	spinner       spinner.Model
-	steps         viewport.Model
-	stepsStale    bool
-}
-
-// A screen covers the panes.
-type screen interface {
-	// update gets keys, pastes and the mouse.
-	update(m *model, msg tea.Msg) tea.Cmd
-	view(m *model, area box) (rows []string, cursor *tea.Cursor)
-	hints() []key.Binding
+	theme         *render.Theme
+	reveal        bool
+	revision      int             // see [pane.Facts]
+	waiting       []keymap.Action // for the outcome of the last edit
 }
 
 func newModel(o Options) *model {
-	m := &model{
-		profiles: o.Profiles, samples: o.Samples, clipboard: systemClipboard{}, now: time.Now,
-		desk: newDesk(o.Job, o.Sample), sampleDesks: map[string]*desk{}, focus: messagePane, reveal: o.Reveal,
-		help: help.New(), spinner: spinner.New(spinner.WithSpinner(spinner.MiniDot)), steps: viewport.New(),
+	const dark = true // until the terminal says otherwise
+	theme := new(render.NewTheme(dark))
+	return &model{
+		desks:     desk.NewShelf(o.Job, o.Sample),
+		footer:    status.NewFooter(theme),
+		evaluator: live.NewEvaluator(o.Profiles),
+		search:    live.NewSearch(),
+		watcher:   watch.New(o.Profiles),
+		clipboard: clipboard.New(clipboard.System{}),
+		tap:       &paste.Tap{},
+		profiles:  o.Profiles,
+		samples:   o.Samples,
+		now:       time.Now,
+		theme:     theme,
+		reveal:    o.Reveal,
 	}
-	if m.own = m.desk; o.Sample != nil {
-		m.own, m.sampleDesks[o.Sample.Name] = newDesk(job.Job{}, nil), m.desk
-	}
-	m.setTheme(true)
-	return m
 }
 
-func (m *model) setTheme(dark bool) {
-	m.theme, m.stepsStale = render.NewTheme(dark), true
-	m.help.ShortSeparator = " · "
-	m.help.Styles.ShortKey, m.help.Styles.ShortDesc = m.theme.Style(render.Plain), m.theme.Style(render.Faint)
-	m.help.Styles.ShortSeparator, m.help.Styles.Ellipsis = m.help.Styles.ShortDesc, m.help.Styles.ShortDesc
+func (m *model) Init() tea.Cmd {
+	return tea.Batch(tea.RequestBackgroundColor, m.evaluate(), m.poll())
 }
-
-func (m *model) Init() tea.Cmd { return tea.Batch(tea.RequestBackgroundColor, m.changed(), m.watch()) }
-
-// A done carries the outcome of background work to the update loop.
-type done func(m *model) tea.Cmd
 
 func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
-	var cmd tea.Cmd
-	switch msg := msg.(type) {
-	case done:
-		cmd, m.stepsStale = msg(m), true
-	case watchMsg:
-		cmd = m.checkProfile(msg)
-	case spinner.TickMsg:
-		if m.search != nil {
-			m.spinner, cmd = m.spinner.Update(msg)
-		}
-	case tea.WindowSizeMsg:
-		m.width, m.height, m.stepsStale = msg.Width, msg.Height, true
-	case tea.BackgroundColorMsg:
-		m.setTheme(msg.IsDark())
-	case tea.ClipboardMsg:
-		cmd = m.terminalClipboard(msg.Content)
-	case tea.PasteMsg:
-		cmd = m.input(tea.PasteMsg{Content: m.tap.take(msg.Content)})
-	case tea.KeyPressMsg, tea.MouseClickMsg, tea.MouseWheelMsg:
-		cmd = m.input(msg)
+	if pasted, isPaste := msg.(tea.PasteMsg); isPaste {
+		msg = tea.PasteMsg{Content: m.tap.Take(pasted.Content)}
 	}
+	if makesRevision(msg) {
+		m.revision++
+	}
+	cmd := m.route(msg)
 	m.arrange()
 	return m, cmd
 }
 
-func (m *model) input(msg tea.Msg) tea.Cmd {
-	press, isKey := msg.(tea.KeyPressMsg)
-	if isKey && key.Matches(press, quitKey) {
-		return tea.Quit
+func makesRevision(msg tea.Msg) bool {
+	switch msg.(type) {
+	case live.Evaluated, live.SearchEnded, clipboard.Written, clipboard.Fetched, desk.FileRead, tea.WindowSizeMsg:
+		return true
 	}
-	if m.status = nil; m.screen != nil {
-		return m.screen.update(m, msg)
-	}
-	switch msg := msg.(type) {
-	case tea.PasteMsg:
-		return m.pasteFromTerminal(msg.Content)
-	case tea.MouseMsg:
-		m.mouse(msg)
-		return nil
-	}
-	for _, a := range actions() {
-		if key.Matches(press, a.Binding) {
-			return a.do(m)
-		}
-	}
-	return m.pressInPane(press)
+	return false
 }
 
-// secrets returns what to mask.
-func (m *model) secrets() engine.Secrets {
-	if m.reveal {
-		return nil
+func (m *model) arrange() {
+	if m.tooSmall() {
+		return
 	}
-	return m.outcome.secrets.With()
+	m.desk().Arrange(m.facts())
+	if m.screen != nil {
+		m.screen.Arrange(m.screenContext())
+	}
 }
 
-func (m *model) say(tone render.Tone, text string) {
-	m.status = render.Say(tone, m.outcome.secrets.Hide(text))
+func (m *model) View() tea.View {
+	view := tea.View{AltScreen: true, MouseMode: tea.MouseModeCellMotion}
+	if m.tooSmall() {
+		view.Content = m.askForRoom()
+		return view
+	}
+
+	header := status.Header{Work: m.desk().Work(), Outcome: m.outcome(), Stale: m.evaluator.Stale()}
+	if headed, isHeaded := m.screen.(screen.Headed); isHeaded {
+		header.Heading = headed.Heading()
+	}
+	body, hints := m.bodyView()
+
+	view.Content = header.View(m.theme, m.width) + "\n" + body.String() + "\n" + m.footer.View(m.width, hints)
+	view.Cursor = body.Cursor
+	return view
 }
 
-func (m *model) complain(err error) {
-	m.say(render.Bad, prose.Sentences(prose.Sentence(err.Error()), prose.Sentence(advice(err))))
+// bodyView returns the screen or else the panes, and the keys that go with that.
+func (m *model) bodyView() (draw.View, []key.Binding) {
+	if m.screen != nil {
+		return m.screen.View(m.screenContext()), m.screen.Hints()
+	}
+	inSample := m.desk().Work().Sample != nil
+	return m.desk().View(m.facts()), keymap.Hints(inSample)
+}
+
+func (m *model) tooSmall() bool { return m.width < minWidth || m.height < minHeight }
+
+func (m *model) askForRoom() string {
+	if m.width <= 0 { // the terminal has yet to give its size
+		return ""
+	}
+	page := render.Page{Width: m.width}
+	page.Text(0, render.Plain, "The workbench needs 60×16 cells. Enlarge the window, or press ctrl+c.")
+	return m.theme.Paint(page.Lines...)
+}
+
+// body is the room between the first row and the last.
+func (m *model) body() draw.Box { return draw.Box{Y: 1, Width: m.width, Height: m.height - 2} }
+
+func (m *model) desk() *desk.Desk { return m.desks.Current() }
+
+func (m *model) outcome() *live.Outcome { return m.evaluator.Outcome() }
+
+// facts returns what the panes are told.
+func (m *model) facts() pane.Facts {
+	return pane.Facts{
+		Outcome:  m.outcome(),
+		Stale:    m.evaluator.Stale(),
+		Progress: m.search.Progress(),
+		Reveal:   m.reveal,
+		Theme:    m.theme,
+		Body:     m.body(),
+		Revision: m.revision,
+	}
+}
+
+// screenContext returns what a screen is told.
+func (m *model) screenContext() screen.Context {
+	return screen.Context{
+		Profiles: m.profiles,
+		Samples:  m.samples,
+		Work:     m.desk().Work(),
+		Outcome:  m.outcome(),
+		Secrets:  m.outcome().Masked(m.reveal),
+		Theme:    m.theme,
+		Box:      m.body(),
+	}
 }

@@ -30,7 +30,7 @@ func doAnything(t *rapid.T, e *Editor) {
 		e.Scroll(rapid.IntRange(-9, 9).Draw(t, "rows"))
 		e.Click(rapid.IntRange(0, e.width).Draw(t, "x"), rapid.IntRange(0, e.height-1).Draw(t, "y"))
 	default:
-		e.Press(uitest.Key(keyNames.Draw(t, "key")))
+		e.Press(uitest.Press(keyNames.Draw(t, "key")))
 		e.ShowCursor()
 	}
 }
@@ -53,7 +53,7 @@ func TestAnyEditingKeepsTheCursorInViewAndCanBeUndone(t *testing.T) {
 		}
 
 		for len(e.done) > 0 {
-			e.Press(uitest.Key("ctrl+z"))
+			e.Press(uitest.Press("ctrl+z"))
 		}
 		if e.Text() != original {
 			t.Fatalf("got %q back", e.Text())

@@ -31,7 +31,7 @@ func TestKeys(t *testing.T) {
 		e := New(c.text)
 		e.Resize(10, 3)
 		for name := range strings.FieldsSeq(c.keys) {
-			e.Press(uitest.Key(name))
+			e.Press(uitest.Press(name))
 		}
 		if got := withCursor(e); got != c.want {
 			t.Errorf("%q after %s: got %q, want %q", c.text, c.keys, got, c.want)

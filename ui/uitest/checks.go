@@ -35,3 +35,17 @@ func Asks(t testing.TB, got []tea.Msg, want ...tea.Msg) {
 		t.Fatalf("asked for %#v, want %#v", got, want)
 	}
 }
+
+// Only returns the one message that a model returned, which must be of type T.
+func Only[T tea.Msg](t testing.TB, got ...tea.Msg) T {
+	t.Helper()
+	var want T
+	if len(got) != 1 {
+		t.Fatalf("asked for %#v, want one %T", got, want)
+	}
+	only, ok := got[0].(T)
+	if !ok {
+		t.Fatalf("asked for %#v, want a %T", got[0], want)
+	}
+	return only
+}

@@ -1,5 +1,5 @@
 // Package uitest is what the tests of the workbench's parts have in common: keys by
-// name, and checks of what is drawn and what is asked for. It is not part of the
+// name, an example, and checks of what is drawn and asked for. It is not part of the
 // supported API.
 package uitest
 
@@ -39,9 +39,9 @@ var codes = map[string]rune{
 	"up":        tea.KeyUp,
 }
 
-// Key returns the press of a key such as "ctrl+left". What names no key is typed as
+// Press returns the press of a key such as "ctrl+left". What names no key is typed as
 // text, all at once.
-func Key(name string) tea.KeyPressMsg {
+func Press(name string) tea.KeyPressMsg {
 	var press tea.KeyPressMsg
 	for _, modifier := range modifiers {
 		if rest, held := strings.CutPrefix(name, modifier.prefix); held {
@@ -61,10 +61,10 @@ func Key(name string) tea.KeyPressMsg {
 	return press
 }
 
-// Input is [Key], except that a name that starts with < is a paste of the rest.
+// Input is [Press], except that a name that starts with < is a paste of the rest.
 func Input(name string) tea.Msg {
 	if text, isPaste := strings.CutPrefix(name, "<"); isPaste {
 		return tea.PasteMsg{Content: text}
 	}
-	return Key(name)
+	return Press(name)
 }

@@ -1,0 +1,97 @@
+// Package desk puts the panes together. It serves the workbench, and is not part of
+// the supported API.
+//
+// A [Desk] is one case: a set of panes, the focus among them, and the choices that are
+// not typed into any. It lays the panes out and routes to them, and knows of each only
+// its entry in the list in panes.go. A [Shelf] holds the user's own desk, and one for
+// each sample that was opened.
+package desk
+
+import (
+	tea "charm.land/bubbletea/v2"
+
+	"sigscope/engine/message"
+	"sigscope/job"
+	"sigscope/samples"
+	"sigscope/ui/live"
+	"sigscope/ui/pane"
+	"sigscope/ui/paste"
+)
+
+// A Desk is everything that the user has typed or chosen for one case.
+type Desk struct {
+	slots    []slot
+	focus    pane.Place
+	settings job.Job // but for what the panes add
+	sample   *samples.Sample
+}
+
+// A Spot is a place on a certain desk, for work that ends after the focus may have moved.
+type Spot struct {
+	Desk  *Desk
+	Place pane.Place
+}
+
+// UseProfile asks for a scheme, or with no name for detection.
+type UseProfile struct{ Name, Dialect string }
+
+// ReadAs asks for the message to be read in a form or a character set.
+type ReadAs struct{ Options message.Options }
+
+// New returns a desk that holds a job, which may come from a sample.
+func New(j job.Job, sample *samples.Sample) *Desk {
+	return &Desk{slots: newSlots(j), focus: home, settings: j, sample: sample}
+}
+
+// Work returns what the desk holds.
+func (d *Desk) Work() live.Work {
+	work := live.Work{Job: d.settings, Sample: d.sample}
+	for _, s := range d.slots {
+		if source, isSource := s.pane.(pane.Source); isSource {
+			source.AddTo(&work)
+		}
+	}
+	return work
+}
+
+// Spot returns where the focus is.
+func (d *Desk) Spot() Spot { return Spot{Desk: d, Place: d.focus} }
+
+// Update takes the user's input or a request, and returns what is asked for in turn.
+// Whoever routes those must bring back the ones that are for a desk.
+func (d *Desk) Update(facts pane.Facts, msg tea.Msg) []tea.Msg {
+	switch msg := msg.(type) {
+	case tea.KeyPressMsg, pane.Paste:
+		return d.toFocused(facts, msg)
+	case tea.PasteMsg:
+		text, note := paste.RestoreLineEnds(msg.Content)
+		return d.toFocused(facts, pane.Paste{Text: text, LineEnds: note})
+	case tea.MouseMsg:
+		return d.toPointed(facts, msg)
+	case pane.Focus:
+		return d.setFocus(facts, msg.Place)
+	case pane.MoveFocus:
+		return d.moveFocus(facts, msg.By)
+	case pane.Edited:
+		return append(d.notify(facts, msg), live.Changed{})
+	case UseProfile:
+		d.settings.Profile = msg.Name
+		d.settings.Dialect = msg.Dialect
+		return []tea.Msg{live.Changed{}}
+	case ReadAs:
+		d.settings.Reading = msg.Options
+		return []tea.Msg{live.Changed{}}
+	case Freshen:
+		return d.freshen(facts, msg.Now)
+	}
+	return nil
+}
+
+// notify hands a notice to every pane.
+func (d *Desk) notify(facts pane.Facts, notice tea.Msg) []tea.Msg {
+	var asked []tea.Msg
+	for _, p := range d.layout(facts) {
+		asked = append(asked, p.pane.Update(p.context, notice)...)
+	}
+	return asked
+}

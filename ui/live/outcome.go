@@ -1,0 +1,89 @@
+// Package live is the work that follows each edit, all of it off the update loop. It
+// serves the workbench, and is not part of the supported API.
+//
+// The panes add up to a [Work], and running that gives an [Outcome], from which
+// everything on the screen is drawn. An [Evaluator] keeps the outcome up with the edits.
+// A [Search] runs what may take seconds, a diagnosis or an inference, until the next edit.
+package live
+
+import (
+	"errors"
+
+	"sigscope/engine"
+	"sigscope/engine/diagnose"
+	"sigscope/engine/keys"
+	"sigscope/job"
+	"sigscope/profiles"
+	"sigscope/samples"
+)
+
+// Work is everything that the user has typed or chosen.
+type Work struct {
+	Job      job.Job
+	Sample   *samples.Sample // that the job came from, if any
+	Compared string          // a value from elsewhere
+	LineEnds string          // what a terminal's paste did to those of the message
+}
+
+// An Outcome is everything that follows from a work. It is shared with the panes and
+// with background work, so it never changes once it is made.
+type Outcome struct {
+	job.Result
+	Job         job.Job
+	Secrets     engine.Secrets    // those of the result, and what the compared value gives away
+	SampleSteps []samples.Outcome // against the sample, if one is open
+	Lookalike   string            // the scheme that the message seems to be of, if the user chose another
+
+	Comparison *job.Comparison
+	CompareErr error
+
+	Diagnosis           *diagnose.Report // nil until it is ready
+	ComparisonDiagnosis *diagnose.Report // likewise
+}
+
+// Evaluate returns the outcome of a work. The outcome before it lends its key if that
+// is the same, since opening an encrypted key is slow on purpose.
+func Evaluate(library *profiles.Library, work Work, last *Outcome) *Outcome {
+	j := work.Job
+	ring := last.Input.Keys
+	if j.Key != last.Job.Key || j.KeyOptions != last.Job.KeyOptions {
+		ring = keys.Read(j.Key, j.KeyOptions)
+	}
+	result := j.RunWith(library, ring, job.Either)
+
+	o := &Outcome{Result: result, Job: j, Lookalike: j.Lookalike(library, result)}
+	if result.Trace != nil && work.Sample != nil {
+		o.SampleSteps = work.Sample.Compare(result.Trace)
+	}
+	if result.Trace != nil && work.Compared != "" {
+		o.Comparison, o.CompareErr = result.Compare(work.Compared)
+	}
+
+	if o.Comparison != nil {
+		o.Secrets = o.Comparison.Secrets
+	} else {
+		o.Secrets = result.Secrets().WithStartsIn(work.Compared)
+	}
+	return o
+}
+
+// Masked returns the secrets to mask. It is nil only if they are revealed, since to a
+// page nil means that even the spans that are known to be secret show.
+func (o *Outcome) Masked(reveal bool) engine.Secrets {
+	if reveal {
+		return nil
+	}
+	return o.Secrets.With()
+}
+
+// AwaitsMessage reports whether there is nothing to show until a message is pasted.
+// The work may be newer than the outcome.
+func (o *Outcome) AwaitsMessage(work Work) bool {
+	if work.Job.Message != "" {
+		return false
+	}
+	hasOtherParts := len(o.Job.Vars) > 0 || len(o.Job.Headers) > 0
+	ranWithoutBody := o.Trace != nil && hasOtherParts
+	profileIsAtFault := o.Job.Profile != "" && o.Scheme == nil && !errors.Is(o.Err, job.ErrEmpty)
+	return !ranWithoutBody && !profileIsAtFault
+}

@@ -1,0 +1,121 @@
+package live
+
+import (
+	"context"
+	"sync/atomic"
+
+	"charm.land/bubbles/v2/spinner"
+	tea "charm.land/bubbletea/v2"
+
+	"sigscope/engine"
+	"sigscope/engine/infer"
+	"sigscope/internal/prose"
+)
+
+// A Search runs one diagnosis or inference at a time, and drops the result of one that
+// was stopped.
+type Search struct {
+	current *run // nil if there is none
+	spinner spinner.Model
+}
+
+type run struct {
+	doing  string
+	tried  atomic.Int64
+	cancel context.CancelFunc
+}
+
+// SearchEnded says that a search has ended, or been stopped. It is for [Search.End].
+type SearchEnded struct {
+	run    *run
+	result tea.Msg
+}
+
+// Diagnosed is the result of [Search.Diagnose]. It is for [Evaluator.Amend].
+type Diagnosed struct{ outcome *Outcome }
+
+// Inferred is the result of [Search.Infer].
+type Inferred struct {
+	Found infer.Result
+	Err   error
+}
+
+// NewSearch returns a search that is idle.
+func NewSearch() *Search {
+	return &Search{spinner: spinner.New(spinner.WithSpinner(spinner.MiniDot))}
+}
+
+// Diagnose looks for the cause of a mismatch, and for that of a comparison's
+// difference. It does nothing if the outcome has neither.
+func (s *Search) Diagnose(o *Outcome) tea.Cmd {
+	differs := o.Comparison != nil && !o.Comparison.Equal
+	mismatch := o.Verdict() == engine.Mismatch
+	if !differs && !mismatch {
+		return nil
+	}
+	return s.start("looking for the cause", func(ctx context.Context, progress func(int)) tea.Msg {
+		diagnosed := *o
+		if differs {
+			diagnosed.ComparisonDiagnosis = new(o.Comparison.Diagnose(ctx, progress))
+		}
+		if mismatch {
+			diagnosed.Diagnosis = new(o.Diagnose(ctx, progress))
+		}
+		return Diagnosed{outcome: &diagnosed}
+	})
+}
+
+// Infer looks for a scheme under which the outcome's message verifies.
+func (s *Search) Infer(o *Outcome) tea.Cmd {
+	return s.start("inferring the scheme", func(ctx context.Context, progress func(int)) tea.Msg {
+		found, err := infer.Scheme(ctx, []engine.Input{o.Input}, progress)
+		return Inferred{Found: found, Err: err}
+	})
+}
+
+func (s *Search) start(doing string, search func(ctx context.Context, progress func(int)) tea.Msg) tea.Cmd {
+	s.Stop()
+	ctx, cancel := context.WithCancel(context.Background())
+	r := &run{doing: doing, cancel: cancel}
+	s.current = r
+
+	progress := func(tried int) { r.tried.Store(int64(tried)) }
+	work := func() tea.Msg { return SearchEnded{run: r, result: search(ctx, progress)} }
+	return tea.Batch(s.spinner.Tick, work)
+}
+
+// Stop cancels the search under way, if there is one.
+func (s *Search) Stop() {
+	if s.current != nil {
+		s.current.cancel()
+		s.current = nil
+	}
+}
+
+// End returns the result of a search, or nil if it had been stopped.
+func (s *Search) End(msg SearchEnded) tea.Msg {
+	if msg.run != s.current {
+		return nil
+	}
+	s.Stop()
+	return msg.result
+}
+
+// Spin keeps the spinner turning for as long as there is a search.
+func (s *Search) Spin(tick spinner.TickMsg) tea.Cmd {
+	if s.current == nil {
+		return nil
+	}
+	var next tea.Cmd
+	s.spinner, next = s.spinner.Update(tick)
+	return next
+}
+
+// Progress says how far the search has got. It is "" if there is none.
+func (s *Search) Progress() string {
+	if s.current == nil {
+		return ""
+	}
+	trials := prose.Count(int(s.current.tried.Load()), "trial")
+	return s.spinner.View() + " " + s.current.doing + ": " + trials
+}

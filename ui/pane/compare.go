@@ -1,0 +1,31 @@
+package pane
+
+import (
+	"sigscope/ui/draw"
+	"sigscope/ui/editor"
+	"sigscope/ui/live"
+)
+
+// ComparePane is the name of the [Compare] pane.
+const ComparePane Name = "Compare"
+
+// Compare is the pane for a value from a provider's page or a log, to set beside a step.
+type Compare struct{ textArea }
+
+// NewCompare returns the pane, empty.
+func NewCompare() *Compare {
+	return &Compare{textArea{editor: editor.New(""), placeholder: "a string, digest or signature"}}
+}
+
+// AddTo gives the work its compared value.
+func (p *Compare) AddTo(work *live.Work) { work.Compared = p.text() }
+
+// Rows grows a little with the text.
+func (p *Compare) Rows(c Context) int {
+	return p.editor.Rows(c.Box.Inner().Width, modestRows(c.Box)+1)
+}
+
+// View shows the value.
+func (p *Compare) View(c Context) draw.View {
+	return framed(c, draw.Frame{Title: "Compare with"}, p.content(c, nil))
+}

@@ -1,0 +1,150 @@
+package pane
+
+import (
+	"slices"
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+
+	"sigscope/engine/keys"
+	"sigscope/internal/prose"
+	"sigscope/ui/draw"
+	"sigscope/ui/editor"
+	"sigscope/ui/live"
+	"sigscope/ui/status"
+)
+
+// KeyPane is the name of the [Key] pane.
+const KeyPane Name = "Key"
+
+// Key is the pane for a secret or a key file, which it masks.
+type Key struct {
+	textArea
+	fromFile bool // so a final newline is the file's, and not the secret's
+}
+
+// NewKey returns the pane with a text in it.
+func NewKey(text string, fromFile bool) *Key {
+	area := textArea{editor: editor.New(text), placeholder: "a secret, or any key file"}
+	return &Key{textArea: area, fromFile: fromFile}
+}
+
+// AddTo gives the work its key.
+func (k *Key) AddTo(work *live.Work) {
+	work.Job.Key = k.text()
+	work.Job.KeyOptions.File = k.fromFile
+}
+
+// Load takes a key file.
+func (k *Key) Load(text string) error {
+	if len(text) > keys.MaxSize {
+		return keys.ErrTooLarge
+	}
+	k.editor.Replace(text)
+	k.fromFile = true
+	return nil
+}
+
+// Rows asks for one, unless the key can be seen and is being edited.
+func (k *Key) Rows(c Context) int {
+	if !c.Focused || k.masked(c) {
+		return 1
+	}
+	return k.editor.Rows(c.Box.Inner().Width, 2*modestRows(c.Box))
+}
+
+// Arrange shows the first line of a key that is not being edited, which says what it is.
+func (k *Key) Arrange(c Context) {
+	k.textArea.Arrange(c)
+	if !c.Focused {
+		k.editor.Show(0)
+	}
+}
+
+// Update edits the key.
+func (k *Key) Update(c Context, msg tea.Msg) []tea.Msg {
+	switch msg := msg.(type) {
+	case Paste:
+		return k.paste(c, msg.Text)
+	case tea.KeyPressMsg:
+		// Enter in a masked secret would add a newline that nobody can see.
+		if msg.String() == "enter" && k.isOneLine() {
+			return []tea.Msg{MoveFocus{By: 1}}
+		}
+	case tea.MouseMsg:
+		if msg.Mouse().Button == tea.MouseLeft && k.masked(c) {
+			return nil // the cells of a mask are not those of the text
+		}
+	case FocusMoved:
+		if msg.To.Pane == KeyPane {
+			k.editor.ShowCursor()
+		}
+	case Edited:
+		if k.text() == "" {
+			k.fromFile = false
+		}
+	}
+	return k.textArea.Update(c, msg)
+}
+
+func (k *Key) isOneLine() bool {
+	return !strings.Contains(k.text(), "\n") && !strings.HasPrefix(k.text(), "-----")
+}
+
+// paste replaces a masked key, since nobody could see it being added to.
+func (k *Key) paste(c Context, text string) []tea.Msg {
+	if !hasRoom(k.editor, text, keys.MaxSize) {
+		return []tea.Msg{status.Complain(keys.ErrTooLarge)}
+	}
+	if k.text() == "" || !k.masked(c) {
+		return insert(k.editor, text)
+	}
+	k.editor.Replace(text)
+	k.fromFile = false
+	return []tea.Msg{status.Note("The paste replaced the key. ctrl+z brings the old one back."), Edited{}}
+}
+
+// masked reports whether the text is hidden. Only a text that is known to hold nothing
+// but public keys is not.
+func (k *Key) masked(c Context) bool {
+	if c.Reveal {
+		return false
+	}
+	all, err := c.Outcome.Input.Keys.All()
+	isUnread := err != nil || c.Outcome.Job.Key != k.text()
+	return isUnread || slices.ContainsFunc(all, isSecret)
+}
+
+func isSecret(key keys.Key) bool { return key.Public == nil || key.Private != nil }
+
+// View says what kind of key it is, even where it masks it.
+func (k *Key) View(c Context) draw.View {
+	frame := draw.Frame{Title: k.title(c.Work), Note: k.note(c.Outcome)}
+	if k.text() != "" && k.masked(c) {
+		return framed(c, frame, maskedContent())
+	}
+	return framed(c, frame, k.content(c, nil))
+}
+
+func (k *Key) title(work live.Work) string {
+	inBuiltInSample := work.Sample != nil && work.Sample.Path == ""
+	if inBuiltInSample && work.Sample.Key == k.text() {
+		return "Demo key"
+	}
+	return "Key"
+}
+
+func (k *Key) note(o *live.Outcome) string {
+	all, _ := o.Input.Keys.All() // the Steps pane reports the error
+	switch {
+	case k.text() == "":
+		return ""
+	case len(all) == 1:
+		return all[0].String()
+	case o.Trace != nil && o.Trace.Key.Variable != "":
+		return o.Trace.Key.Variable
+	case len(all) > 1:
+		return prose.Count(len(all), "key")
+	}
+	return prose.Count(len(k.text()), "byte")
+}

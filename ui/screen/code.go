@@ -1,0 +1,92 @@
+package screen
+
+import (
+	"slices"
+	"strings"
+
+	"charm.land/bubbles/v2/key"
+	tea "charm.land/bubbletea/v2"
+
+	"sigscope/engine"
+	"sigscope/engine/codegen"
+	"sigscope/engine/hint"
+	"sigscope/internal/prose"
+	"sigscope/internal/render"
+	"sigscope/job"
+	"sigscope/ui/clipboard"
+	"sigscope/ui/keymap"
+)
+
+var (
+	nextLanguageKey     = key.NewBinding(key.WithKeys("right", "tab"), key.WithHelp("←→", "language"))
+	previousLanguageKey = key.NewBinding(key.WithKeys("left", "shift+tab"))
+	copyKey             = keymap.Bind("copy", "ctrl+y")
+)
+
+// A code screen shows a scheme as a program, in one language at a time.
+type code struct {
+	*pager
+	scheme   *engine.Scheme
+	language string
+	source   string // "" if it could not be written
+}
+
+// Code opens the code for the scheme in use, or first asks for which.
+func Code(c Context) tea.Msg { return forScheme(c, "Code for which scheme?", codeFor) }
+
+func codeFor(c Context, s *engine.Scheme) tea.Msg {
+	screen := &code{scheme: s}
+	screen.writeIn(c, codegen.Languages()[0])
+	return Show{Screen: screen}
+}
+
+func (s *code) writeIn(c Context, language string) {
+	source, err := job.Code(c.Samples, s.scheme, language)
+	write := sourceText(source)
+	if err != nil {
+		write = plainText(prose.Sentences(prose.Sentence(err.Error()), hint.Of(err)))
+	}
+
+	s.language = language
+	s.source = source
+	s.pager = newPager("Code for "+s.scheme.Title(), languageTabs(language), func(page *render.Page) {
+		page.Secrets = nil // it holds only the demo key
+		write(page)
+	})
+}
+
+// languageTabs lists the languages, with the one in view in brackets.
+func languageTabs(inView string) string {
+	var tabs strings.Builder
+	for _, language := range codegen.Languages() {
+		if language == inView {
+			language = "[" + language + "]"
+		}
+		tabs.WriteString(language + " ")
+	}
+	return tabs.String()
+}
+
+func (s *code) Hints() []key.Binding {
+	return append([]key.Binding{nextLanguageKey, copyKey}, s.pager.Hints()...)
+}
+
+func (s *code) Update(c Context, msg tea.Msg) []tea.Msg {
+	switch {
+	case pressed(msg, nextLanguageKey):
+		s.turn(c, 1)
+		return nil
+	case pressed(msg, previousLanguageKey):
+		s.turn(c, -1)
+		return nil
+	case pressed(msg, copyKey):
+		return []tea.Msg{clipboard.Copy{What: "the " + s.language + " code", Text: s.source}}
+	}
+	return s.pager.Update(c, msg)
+}
+
+func (s *code) turn(c Context, by int) {
+	languages := codegen.Languages()
+	next := (slices.Index(languages, s.language) + by + len(languages)) % len(languages)
+	s.writeIn(c, languages[next])
+}

@@ -1,0 +1,38 @@
+package screen
+
+import (
+	"testing"
+
+	"sigscope/engine/codegen"
+	"sigscope/job"
+	"sigscope/ui/clipboard"
+	"sigscope/ui/uitest"
+)
+
+func TestTheLanguagesGoRound(t *testing.T) {
+	languages := codegen.Languages()
+	c := contextOf(t, cpay)
+	b := newBench(t, c, Code(c))
+	b.shows("Code for CPay", "["+languages[0]+"]")
+	b.do("left")
+	b.shows("[" + languages[len(languages)-1] + "]")
+	b.do("right", "right")
+	b.shows("[" + languages[1] + "]")
+}
+
+func TestCopiedCodeLacksTheUsersKey(t *testing.T) {
+	j := cpay
+	j.Key = "the-users-own"
+	c := contextOf(t, j)
+	copied := uitest.Only[clipboard.Copy](t, newBench(t, c, Code(c)).do("ctrl+y")...)
+	uitest.Shows(t, copied.Text, "CPay")
+	uitest.Lacks(t, copied.Text, j.Key)
+}
+
+func TestCodeAsksForASchemeIfThereIsNone(t *testing.T) {
+	c := contextOf(t, job.Job{})
+	b := newBench(t, c, Code(c))
+	b.shows("Code for which scheme?")
+	b.do("stripe")
+	newBench(t, c, b.choose()).shows("Code for Stripe")
+}

@@ -1,0 +1,64 @@
+package status
+
+import (
+	"errors"
+
+	"sigscope/engine"
+	"sigscope/engine/keys"
+	"sigscope/internal/render"
+	"sigscope/ui/live"
+)
+
+// slowMessage is the size from which an evaluation takes long enough to be seen.
+const slowMessage = 256 << 10
+
+// A Header is the first row.
+type Header struct {
+	Work    live.Work
+	Outcome *live.Outcome
+	Stale   bool   // the outcome is for an earlier work
+	Heading string // in place of the scheme and the verdict, over a screen that is not about them
+}
+
+// View returns the row.
+func (h Header) View(theme *render.Theme, width int) string {
+	left := render.Join(render.Say(render.Accent, " sigscope  "), h.title())
+	right := render.Join(h.verdict(), render.Gap(1))
+	return theme.Paint(render.Spread(left, right, width))
+}
+
+func (h Header) title() render.Line {
+	o := h.Outcome
+	switch {
+	case h.Heading != "":
+		return render.Say(render.Strong, h.Heading)
+	case o.Scheme != nil && o.Detected:
+		return render.Join(render.Say(render.Strong, o.Scheme.Title()), render.Say(render.Faint, "  detected"))
+	case o.Scheme != nil:
+		return render.Say(render.Strong, o.Scheme.Title())
+	case o.Job.Profile != "":
+		return render.Say(render.Faint, o.Job.Profile)
+	}
+	return render.Say(render.Faint, "no profile yet")
+}
+
+func (h Header) verdict() render.Line {
+	o := h.Outcome
+	switch {
+	case h.Heading != "":
+		return nil
+	case h.Stale && len(h.Work.Job.Message) > slowMessage:
+		return render.Say(render.Faint, "working…")
+	case o.AwaitsMessage(h.Work):
+		return render.Say(render.Faint, "waiting for a message")
+	case o.Matches() && len(o.Trace.Overridden) > 0:
+		return render.Say(render.Warning, "matches only with your Inputs")
+	case o.Verdict() != engine.Unchecked:
+		return render.Verdict(o.Verdict())
+	case errors.Is(o.Err, keys.ErrNoKey):
+		return render.Say(render.Warning, "needs a key")
+	case o.Err != nil:
+		return render.Verdict(engine.Unchecked)
+	}
+	return render.Say(render.Accent, "signed · nothing to verify")
+}

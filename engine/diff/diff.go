@@ -1,5 +1,10 @@
 // Package diff compares a trace with a value from elsewhere: a string to sign, a
 // digest or a signature, from a provider's page, an error reply or one's own log.
+//
+// [Compare] first decides which of the three the paste is. A digest or a signature
+// is one token, and is compared whole. A string is taken out of any reply around
+// it, has its secret found so that it can be masked, and is then compared byte by
+// byte and field by field.
 package diff
 
 import (
@@ -10,7 +15,6 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/hint"
 	"sigscope/engine/keys"
-	"sigscope/internal/lazy"
 )
 
 // A Result says how a pasted value differs from a step.
@@ -33,36 +37,21 @@ type Result struct {
 // A string or a digest needs no key.
 func Compare(s *engine.Scheme, in engine.Input, pasted string) (*Result, error) {
 	t := engine.Sign(s, in)
-	if t.Step(engine.StringStep) == nil || lacksMore(t.String) {
+	if t.Step(engine.StringStep) == nil || lacksMoreThanKey(t.String) {
 		return nil, t.Err
 	}
 	if strings.TrimSpace(pasted) == "" {
 		return nil, hint.New("there is nothing to compare with", "give a string to sign, a digest or a signature")
 	}
-	r := &Result{Trace: t}
+
 	token := tokenIn(pasted, s.Signature)
 	switch {
 	case token == "" || resembles(t.String.Value, token):
-		r.compareString(in, pasted)
-	case s.Digest != "" && hexDigits().MatchString(token) && len(token) <= 128 && (s.KeyKind() != keys.Secret || isDigest(t, token)):
-		if t.Digest == "" {
-			return nil, t.Err
-		}
-		r.Step, r.Ours.Value, r.Theirs.Value = engine.DigestStep, t.Digest, token
-		r.Equal = token == t.Digest
-	default:
-		in.Signature = token
-		if r.Trace = engine.Verify(s, in); r.Trace.Err != nil {
-			return nil, r.Trace.Err
-		}
-		r.Step, r.Ours.Value, r.Theirs.Value = engine.SignatureStep, r.Trace.Signature, r.Trace.Received[0]
-		r.Equal = r.Trace.Verdict == engine.Match
+		return compareString(t, in.Keys, pasted), nil
+	case isDigest(s, t, token):
+		return compareDigest(t, token)
 	}
-	if !r.Equal {
-		r.Offset = FirstDifference(r.Ours.Value, r.Theirs.Value)
-		r.Field = r.Ours.At(r.Offset).Label
-	}
-	return r, nil
+	return compareSignature(s, in, token)
 }
 
 // FirstDifference returns the length of the common prefix.
@@ -74,82 +63,115 @@ func FirstDifference(a, b string) int {
 	return i
 }
 
-// lacksMore reports whether something besides the key is missing.
-func lacksMore(text engine.Text) bool {
-	return slices.ContainsFunc(text.Spans, func(s engine.Span) bool { return s.Role == engine.Missing && text.Of(s) != keyPlaceholder })
+func lacksMoreThanKey(text engine.Text) bool {
+	const keyPlaceholder = "<key>"
+	return slices.ContainsFunc(text.Spans, func(s engine.Span) bool {
+		return s.Role == engine.Missing && text.Of(s) != keyPlaceholder
+	})
 }
 
-const keyPlaceholder = "<key>"
+// located returns the result with the place of its first difference.
+func located(r Result) *Result {
+	if !r.Equal {
+		r.Offset = FirstDifference(r.Ours.Value, r.Theirs.Value)
+		r.Field = r.Ours.At(r.Offset).Label
+	}
+	return &r
+}
 
-var (
-	hexDigits = lazy.Regexp(`^[[:xdigit:]]+$`)
-	encoded   = lazy.Regexp(`^(?:[\w+/-]|%[[:xdigit:]]{2}){20,}(?:=|%3[Dd]){0,2}$`)
-	labelled  = lazy.Regexp(`(?i)^"?[\w -]*(?:sign|signature|hash|digest|md5|mac|stdin\))"?\s*[:=]\s*`)
-)
+func compareDigest(t *engine.Trace, digest string) (*Result, error) {
+	if t.Digest == "" {
+		return nil, t.Err
+	}
+	return located(Result{
+		Step:   engine.DigestStep,
+		Equal:  digest == t.Digest,
+		Ours:   engine.Text{Value: t.Digest},
+		Theirs: engine.Text{Value: digest},
+		Trace:  t,
+	}), nil
+}
 
-// tokenIn returns the digest or signature that the text holds, or "" if it is
-// something longer. It may have a label, quotes or the scheme's own format.
-func tokenIn(pasted string, rule engine.Signature) string {
-	const longest = 8 << 10
-	if len(pasted) > longest {
+// compareSignature verifies, since a public key cannot make a signature to compare with.
+func compareSignature(s *engine.Scheme, in engine.Input, signature string) (*Result, error) {
+	in.Signature = signature
+	t := engine.Verify(s, in)
+	if t.Err != nil {
+		return nil, t.Err
+	}
+	return located(Result{
+		Step:   engine.SignatureStep,
+		Equal:  t.Verdict == engine.Match,
+		Ours:   engine.Text{Value: t.Signature},
+		Theirs: engine.Text{Value: t.Received[0]},
+		Trace:  t,
+	}), nil
+}
+
+func compareString(t *engine.Trace, ring keys.Ring, pasted string) *Result {
+	theirs, notes := extract(t, pasted)
+
+	secret := secretIn(t.String, theirs)
+	if note := whySecretIsSkipped(t.Scheme, ring, secret); note != "" {
+		t = signWithStandIn(t, secret)
+		notes = append(notes, note)
+	}
+	t.Secrets = t.Secrets.With(secret)
+
+	r := Result{
+		Step:   engine.StringStep,
+		Equal:  t.Complete() && t.String.Value == theirs,
+		Ours:   t.String,
+		Theirs: markSecret(theirs, secret),
+		Notes:  notes,
+		Trace:  t,
+	}
+	if r.Equal {
+		return &r
+	}
+
+	r.Changes = changes(t, r.Theirs)
+	if isCutOff(t.String.Value, theirs) {
+		r.Notes = append(r.Notes, "The pasted string is the same as far as it goes. It may have been cut off.")
+	}
+	if slices.ContainsFunc(r.Changes, isMaskedInPaste) {
+		r.Notes = append(r.Notes, "The paste has a masked value, which cannot be compared.")
+	}
+	return located(r)
+}
+
+// whySecretIsSkipped returns a note if the pasted secret cannot be compared with ours.
+func whySecretIsSkipped(s *engine.Scheme, ring keys.Ring, secret string) string {
+	_, keyErr := ring.Pick(s.Wants(false))
+	switch {
+	case secret == "":
 		return ""
-	}
-	text := strings.TrimSpace(pasted)
-	if name, value, ok := strings.Cut(text, ":"); ok && strings.EqualFold(name, rule.Header) {
-		return strings.TrimSpace(value)
-	}
-	prefix, _, _ := strings.Cut(rule.Format, "{")
-	if prefix != "" && strings.HasPrefix(text, prefix) && !strings.Contains(text, "&") {
-		return text
-	}
-	for _, candidate := range []string{text, labelled().ReplaceAllString(text, "")} {
-		if candidate = strings.Trim(candidate, `"',`); encoded().MatchString(candidate) {
-			return candidate
-		}
+	case isMasked(secret):
+		return "The secret was not compared: it is masked in the paste."
+	case errors.Is(keyErr, keys.ErrNoKey):
+		return "The secret was not compared: no key was given."
 	}
 	return ""
 }
 
-// resembles tells a string to sign that happens to look like Base64 from a signature.
-func resembles(ours, token string) bool {
-	const alike = 8
-	return len(ours) >= alike && (strings.Contains(token, ours[:alike]) || strings.Contains(token, ours[len(ours)-alike:]))
+// signWithStandIn runs the scheme again with the pasted secret as its key, so that
+// the rest of the string can be compared. The signature would mean nothing.
+func signWithStandIn(t *engine.Trace, secret string) *engine.Trace {
+	s := t.Scheme.Alone()
+	s.Key.Decode = ""
+	in := t.Subject()
+	in.Keys = keys.Hold(keys.Key{Kind: keys.Secret, Secret: secret})
+
+	standIn := engine.Sign(s, in)
+	standIn.Signature = ""
+	standIn.Secrets = standIn.Secrets.With(t.Secrets...)
+	return standIn
 }
 
-// isDigest decides between a digest and a MAC, which may have the same length.
-func isDigest(t *engine.Trace, token string) bool {
-	return len(token) == len(t.Digest) && (len(token) != len(t.Signature) || strings.EqualFold(token, t.Digest))
+func isCutOff(ours, theirs string) bool {
+	start := strings.TrimSuffix(theirs, "...")
+	start = strings.TrimSuffix(start, "…")
+	return len(start) < len(ours) && strings.HasPrefix(ours, start)
 }
 
-func (r *Result) compareString(in engine.Input, pasted string) {
-	r.Step = engine.StringStep
-	theirs := r.extract(pasted)
-	secret := secretIn(r.Trace.String, theirs)
-	_, keyErr := in.Keys.Pick(r.Trace.Scheme.Wants(false))
-	if masked := isMasked(secret); secret != "" && (masked || errors.Is(keyErr, keys.ErrNoKey)) {
-		// The pasted secret stands in for the key, so that the rest can be compared.
-		s := r.Trace.Scheme.Alone()
-		s.Key.Decode, in = "", r.Trace.Subject()
-		in.Keys = keys.Hold(keys.Key{Kind: keys.Secret, Secret: secret})
-		standIn := engine.Sign(s, in)
-		standIn.Signature, standIn.Secrets = "", standIn.Secrets.With(r.Trace.Secrets...)
-		r.Trace = standIn
-		why := "no key was given"
-		if masked {
-			why = "it is masked in the paste"
-		}
-		r.Notes = append(r.Notes, "The secret was not compared: "+why+".")
-	}
-	r.Trace.Secrets = r.Trace.Secrets.With(secret)
-	r.Ours, r.Theirs = r.Trace.String, markSecret(theirs, secret)
-	if r.Equal = r.Trace.Complete() && r.Ours.Value == theirs; r.Equal {
-		return
-	}
-	if cut := strings.TrimSuffix(strings.TrimSuffix(theirs, "..."), "…"); len(cut) < len(r.Ours.Value) && strings.HasPrefix(r.Ours.Value, cut) {
-		r.Notes = append(r.Notes, "The pasted string is the same as far as it goes. It may have been cut off.")
-	}
-	r.Changes = changes(r.Trace, r.Theirs)
-	if slices.ContainsFunc(r.Changes, func(c Change) bool { return c.Theirs != engine.Mask && isMasked(c.Theirs) }) {
-		r.Notes = append(r.Notes, "The paste has a masked value, which cannot be compared.")
-	}
-}
+func isMaskedInPaste(c Change) bool { return c.Theirs != engine.Mask && isMasked(c.Theirs) }

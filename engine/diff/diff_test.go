@@ -14,8 +14,11 @@ import (
 const (
 	cpay      = `{"xx":1001,"yy":"","aa":"hello"}`
 	signature = "1c4492e23f7812c5781a30046c5d760ba3ae344de99a5700542715866f448825"
-	momo      = `{"accessKey":"A","amount":5,"extraData":"","ipnUrl":"https://a.example/?x=1&y=2","orderId":"o","orderInfo":"i","partnerCode":"P","redirectUrl":"r","requestId":"q","requestType":"t"}`
-	echoed    = "accessKey=A&amount=5&extraData=&ipnUrl=https://a.example/?x=1&y=2&orderId=o&orderInfo=i&partnerCode=P&redirectUrl=r&requestId=q&requestType=t"
+
+	momo = `{"accessKey":"A","amount":5,"extraData":"","ipnUrl":"https://a.example/?x=1&y=2",` +
+		`"orderId":"o","orderInfo":"i","partnerCode":"P","redirectUrl":"r","requestId":"q","requestType":"t"}`
+	echoed = "accessKey=A&amount=5&extraData=&ipnUrl=https://a.example/?x=1&y=2" +
+		"&orderId=o&orderInfo=i&partnerCode=P&redirectUrl=r&requestId=q&requestType=t"
 )
 
 var cases = []struct{ scheme, message, key, pasted, want string }{
@@ -23,7 +26,13 @@ var cases = []struct{ scheme, message, key, pasted, want string }{
 	{"cpay", cpay, "abc123", "aa=hello&xx=1001&key=abc123\n", "string equal"},
 	{"cpay", cpay, "", "aa=hello&xx=1001&key=whatever", "string equal"},
 	{"cpay", cpay, "abc123", "aa=hello&xx=1001&key=***", "string equal"},
-	{"cpay", cpay, "abc123", "aa=hello&xx=1001&key=abc124", "string at 26 in key: [{different key •••••• ••••••}]"},
+	{
+		scheme:  "cpay",
+		message: cpay,
+		key:     "abc123",
+		pasted:  "aa=hello&xx=1001&key=abc124",
+		want:    "string at 26 in key: [{different key •••••• ••••••}]",
+	},
 	{"cpay", cpay, "abc123", "aa=hello &xx=1001&key=abc123", "string at 8 in : [{different aa hello hello }]"},
 	{"cpay", cpay, "", "aa=hello&xx=1001&yy=&key=k", "string at 17 in : [{extra yy  }]"},
 	{"cpay", cpay, "", "xx=1001&key=k", "string at 0 in aa: [{missing aa hello }]"},
@@ -34,12 +43,42 @@ var cases = []struct{ scheme, message, key, pasted, want string }{
 	{"cpay", cpay, "abc123", strings.ToUpper(signature), "signature at 1 in : []"},
 	{"palmpay", "a=1", "", "3872C9AE3F427AF0BE0EAD09D07AE2CF", "digest equal"},
 	{"palmpay", "a=1", "", "3872c9ae3f427af0be0ead09d07ae2cf", "digest at 4 in : []"},
-	{"vnpay", "vnp_A=a+b&vnp_B=1", "", "vnp_A=a%20b&vnp_B=1", "string at 7 in vnp_A: [{encoded differently vnp_A a+b a%20b}]"},
-	{"razorpay", "razorpay_order_id=o&razorpay_payment_id=p", "", "p|o", "string at 0 in razorpay_order_id: [{moved razorpay_order_id  } {moved razorpay_payment_id  }]"},
-	{"momo", momo, "", `{"resultCode":11007,"message":"Invalid signature. Raw signature: ` + echoed + `"}`, "string equal"},
-	{"momo", momo, "", "<p>Bad sign, the string is [" + strings.ReplaceAll(echoed, "&", "&amp;") + "] sorry</p>", "string equal"},
-	{"momo", momo, "", `{"message":"Raw: ` + strings.Replace(echoed, "amount=5", "amount=50", 1) + `"}`, "string at 20 in : [{different amount 5 50}]"},
-	{"alipay", "app_id=1&b=2", "", `{"sub_msg":"验签字符串为：app_auth_token=t&amp;app_id=1&amp;b=2. Please check."}`, "string at 4 in app_id: [{extra app_auth_token  t}]"},
+	{
+		scheme:  "vnpay",
+		message: "vnp_A=a+b&vnp_B=1",
+		pasted:  "vnp_A=a%20b&vnp_B=1",
+		want:    "string at 7 in vnp_A: [{encoded differently vnp_A a+b a%20b}]",
+	},
+	{
+		scheme:  "razorpay",
+		message: "razorpay_order_id=o&razorpay_payment_id=p",
+		pasted:  "p|o",
+		want:    "string at 0 in razorpay_order_id: [{moved razorpay_order_id  } {moved razorpay_payment_id  }]",
+	},
+	{
+		scheme:  "momo",
+		message: momo,
+		pasted:  `{"resultCode":11007,"message":"Invalid signature. Raw signature: ` + echoed + `"}`,
+		want:    "string equal",
+	},
+	{
+		scheme:  "momo",
+		message: momo,
+		pasted:  "<p>Bad sign, the string is [" + strings.ReplaceAll(echoed, "&", "&amp;") + "] sorry</p>",
+		want:    "string equal",
+	},
+	{
+		scheme:  "momo",
+		message: momo,
+		pasted:  `{"message":"Raw: ` + strings.Replace(echoed, "amount=5", "amount=50", 1) + `"}`,
+		want:    "string at 20 in : [{different amount 5 50}]",
+	},
+	{
+		scheme:  "alipay",
+		message: "app_id=1&b=2",
+		pasted:  `{"sub_msg":"验签字符串为：app_auth_token=t&amp;app_id=1&amp;b=2. Please check."}`,
+		want:    "string at 4 in app_id: [{extra app_auth_token  t}]",
+	},
 	{"github", "Hello", "", "Hello\n\n", "string at 5 in body: []"},
 }
 
@@ -63,8 +102,17 @@ func TestEverySampleEqualsItsOwnValues(t *testing.T) {
 	for _, s := range sampletest.Schemes(t) {
 		in := sampletest.Demo(t, s)
 		trace := engine.Sign(s, in)
-		for step, value := range map[string]string{"string": trace.String.Value, "digest": trace.Digest, "signature": trace.Signature} {
-			if r, err := diff.Compare(s, in, value); value != "" && (err != nil || !r.Equal || r.Step != step) {
+		values := map[string]string{
+			engine.StringStep:    trace.String.Value,
+			engine.DigestStep:    trace.Digest,
+			engine.SignatureStep: trace.Signature,
+		}
+		for step, value := range values {
+			if value == "" {
+				continue
+			}
+			r, err := diff.Compare(s, in, value)
+			if err != nil || !r.Equal || r.Step != step {
 				t.Errorf("%s, its own %s: %v, %+v", s.Name, step, err, r)
 			}
 		}
@@ -86,7 +134,8 @@ func FuzzCompare(f *testing.F) {
 		if err != nil {
 			return
 		}
-		r, err := diff.Compare(schemes[int(index)%len(schemes)], engine.Input{Message: m, Keys: ring}, pasted)
+		s := schemes[int(index)%len(schemes)]
+		r, err := diff.Compare(s, engine.Input{Message: m, Keys: ring}, pasted)
 		if err == nil && r.Equal && r.Step == engine.StringStep && r.Ours.Value != r.Theirs.Value {
 			t.Errorf("%q was called equal to %q", r.Theirs.Value, r.Ours.Value)
 		}

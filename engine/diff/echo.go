@@ -2,7 +2,6 @@ package diff
 
 import (
 	"html"
-	"slices"
 	"strings"
 
 	"sigscope/engine"
@@ -10,71 +9,89 @@ import (
 	"sigscope/internal/lazy"
 )
 
-// extract returns the string to sign within a paste, and notes each thing that it
-// takes off. Providers echo their string inside error replies, often HTML-escaped.
-func (r *Result) extract(pasted string) string {
-	ours := r.Trace.String.Value
-	if line, ended := strings.CutSuffix(pasted, "\n"); ended && pasted != ours && (!strings.HasSuffix(ours, "\n") || line == ours) {
-		pasted = strings.TrimSuffix(line, "\r")
-		r.Notes = append(r.Notes, "The line end after the pasted string was not compared.")
+// extract returns the string to sign within a paste, and a note for each thing that
+// it takes off. Providers echo their string inside error replies, often HTML-escaped.
+func extract(t *engine.Trace, pasted string) (theirs string, notes []string) {
+	ours := t.String.Value
+	if hasSpareLineEnd(ours, pasted) {
+		pasted = strings.TrimSuffix(pasted, "\n")
+		pasted = strings.TrimSuffix(pasted, "\r")
+		notes = append(notes, "The line end after the pasted string was not compared.")
 	}
-	starts := beginnings(r.Trace)
+
+	theirs = findEcho(t, pasted)
+	if theirs == pasted {
+		return theirs, notes
+	}
+	notes = append(notes, "The string was found inside the paste, and only that was compared.")
+
+	if strings.Contains(theirs, "&amp;") && !strings.Contains(ours, "&amp;") {
+		theirs = html.UnescapeString(theirs)
+		notes = append(notes, "The reply is HTML-escaped, and was unescaped.")
+	}
+	return theirs, notes
+}
+
+// hasSpareLineEnd reports whether the paste ends in a line end that is no part of the string.
+func hasSpareLineEnd(ours, pasted string) bool {
+	line, hasLineEnd := strings.CutSuffix(pasted, "\n")
+	if !hasLineEnd {
+		return false
+	}
+	return line == ours || !strings.HasSuffix(ours, "\n")
+}
+
+// findEcho returns the part of a paste that is the string, which may be all of it.
+func findEcho(t *engine.Trace, pasted string) string {
+	ours := t.String.Value
+	starts := beginnings(t)
 	if pasted == ours || starts == nil {
 		return pasted
 	}
+
 	text := pasted
-	if r.Trace.Scheme.String != "{body}" {
+	// A signed body is often JSON itself, and is not a reply to look into.
+	if t.Scheme.String != "{body}" {
 		text = inReply(pasted, starts)
 	}
-	at := firstOf(text, starts)
-	if at > 0 && at < 4<<10 {
-		at -= len(extraPairs().FindString(text[:at]))
+
+	at := startIn(text, starts)
+	if at <= 0 || !isPreamble(text[:at], ours) {
+		return text
 	}
-	if at > 0 && preamble().MatchString(text[max(0, at-100):at]) && !strings.HasPrefix(ours, text[:min(at, 4)]) {
-		text = cutTail(text[:at], text[at:], ours)
-	}
-	if text == pasted {
-		return pasted
-	}
-	r.Notes = append(r.Notes, "The string was found inside the paste, and only that was compared.")
-	if strings.Contains(text, "&amp;") && !strings.Contains(ours, "&amp;") {
-		text = html.UnescapeString(text)
-		r.Notes = append(r.Notes, "The reply is HTML-escaped, and was unescaped.")
-	}
-	return text
+	return cutTail(text[:at], text[at:], ours)
 }
-
-// extraPairs come before the first of our own names.
-var extraPairs = lazy.Regexp(`(?:\w+=[^&\s]*&(?:amp;)?)+$`)
-
-// preamble is the end of a sentence or a label, rather than of an extra field.
-var preamble = lazy.Regexp(`(?:[\s:：>\[("'“]|(?:^|\s)\w+ ?= ?)$`)
 
 // beginnings returns the texts with which the string could start, in any order of
 // its fields.
 func beginnings(t *engine.Trace) []string {
-	const enough, most = 12, 200
-	text := t.String
-	if len(text.Spans) == 0 {
+	const enough = 12 // bytes by which to know the string
+	spans := t.String.Spans
+	if len(spans) == 0 || isSecret(spans[0]) {
 		return nil
 	}
-	if _, between, named := pairForm(t.Scheme); named && text.Spans[0].Role == engine.Pair {
+
+	if form := pairFormOf(t.Scheme); form.named && spans[0].Role == engine.Pair {
 		var starts []string
-		for _, p := range t.Params[:min(len(t.Params), most)] {
-			starts = append(starts, p.Name+between)
+		for _, p := range firstParams(t.Params) {
+			starts = append(starts, p.Name+form.between)
 		}
 		return starts
 	}
-	if text.Spans[0].Role >= engine.Secret {
-		return nil
-	}
-	return []string{text.Value[:min(enough, text.Spans[min(1, len(text.Spans)-1)].End)]}
+
+	second := spans[min(1, len(spans)-1)]
+	return []string{t.String.Value[:min(enough, second.End)]}
 }
 
+// firstOf returns the offset of the earliest of the starts in text, or -1.
 func firstOf(text string, starts []string) int {
 	first := -1
 	for _, start := range starts {
-		if at := strings.Index(text, start); at >= 0 && (first < 0 || at < first) {
+		at := strings.Index(text, start)
+		if at < 0 {
+			continue
+		}
+		if first < 0 || at < first {
 			first = at
 		}
 	}
@@ -84,27 +101,77 @@ func firstOf(text string, starts []string) int {
 // inReply returns the longest string of a JSON or XML reply that holds a
 // beginning, or else the paste itself.
 func inReply(pasted string, starts []string) string {
-	if value, err := message.ParseJSON(pasted); err == nil && value.Kind == message.String && firstOf(value.Text, starts) >= 0 {
+	value, err := message.ParseJSON(pasted)
+	isJSONString := err == nil && value.Kind == message.String
+	if isJSONString && firstOf(value.Text, starts) >= 0 {
 		return value.Text
 	}
+
 	reply, err := message.Read(pasted, message.Options{})
-	if err != nil || !strings.HasSuffix(reply.Form, "JSON") && !strings.HasSuffix(reply.Form, "XML") {
+	if err != nil {
 		return pasted
 	}
-	best := ""
-	var walk func([]message.Field)
-	walk = func(fields []message.Field) {
-		for _, f := range fields {
-			if walk(f.Fields()); !f.Nested() && len(f.Text) > len(best) && firstOf(f.Text, starts) >= 0 {
-				best = f.Text
-			}
+	isStructured := strings.HasSuffix(reply.Form, "JSON") || strings.HasSuffix(reply.Form, "XML")
+	if !isStructured {
+		return pasted
+	}
+	if longest := longestHolding(reply.Fields, starts); longest != "" {
+		return longest
+	}
+	return pasted
+}
+
+// longestHolding returns the longest value, at any depth, that holds one of the starts.
+func longestHolding(fields []message.Field, starts []string) string {
+	longest := ""
+	for _, f := range fields {
+		text := f.Text
+		if f.Nested() {
+			text = longestHolding(f.Fields(), starts)
+		}
+		if len(text) > len(longest) && firstOf(text, starts) >= 0 {
+			longest = text
 		}
 	}
-	if walk(reply.Fields); best == "" {
-		return pasted
-	}
-	return best
+	return longest
 }
+
+// extraPairs come before the first of our own names.
+var extraPairs = lazy.Regexp(`(?:\w+=[^&\s]*&(?:amp;)?)+$`)
+
+// startIn returns where the string starts in text, or -1.
+func startIn(text string, starts []string) int {
+	const furthest = 4 << 10 // beyond this, looking back for pairs would be slow
+	at := firstOf(text, starts)
+	if at <= 0 || at >= furthest {
+		return at
+	}
+	return at - len(extraPairs().FindString(text[:at]))
+}
+
+// preamble is the end of a sentence or a label, rather than of an extra field.
+var preamble = lazy.Regexp(`(?:[\s:：>\[("'“]|(?:^|\s)\w+ ?= ?)$`)
+
+// isPreamble reports whether what comes before a beginning is no part of the string.
+func isPreamble(before, ours string) bool {
+	const (
+		endLength   = 100 // more than any label has
+		startLength = 4
+	)
+	end := before[max(0, len(before)-endLength):]
+	start := before[:min(len(before), startLength)]
+	return preamble().MatchString(end) && !strings.HasPrefix(ours, start)
+}
+
+var enclosures = []struct{ opening, closing string }{
+	{"[", "]"},
+	{"(", ")"},
+	{`"`, `"`},
+	{"'", "'"},
+	{"“", "”"},
+}
+
+var sentenceEnds = []string{". ", "。", "，"}
 
 // cutTail ends the string at the line's end, or at what closes the last quote,
 // bracket or tag before it.
@@ -113,70 +180,20 @@ func cutTail(before, text, ours string) string {
 		text, _, _ = strings.Cut(text, "\n")
 		text = strings.TrimSuffix(text, "\r")
 	}
-	for _, pair := range [][2]string{{"[", "]"}, {"(", ")"}, {`"`, `"`}, {"'", "'"}, {"“", "”"}} {
-		if end := strings.LastIndex(text, pair[1]); end > 0 && strings.HasSuffix(before, pair[0]) {
+
+	for _, e := range enclosures {
+		if end := strings.LastIndex(text, e.closing); end > 0 && strings.HasSuffix(before, e.opening) {
 			return text[:end]
 		}
 	}
-	for _, next := range []string{". ", "。", "，"} { // the reply's next sentence
-		if !strings.Contains(ours, next) {
-			text, _, _ = strings.Cut(text, next)
+
+	for _, end := range sentenceEnds {
+		if !strings.Contains(ours, end) {
+			text, _, _ = strings.Cut(text, end)
 		}
 	}
 	if end := strings.Index(text, "</"); end > 0 && !strings.Contains(ours, "</") {
 		return text[:end]
 	}
 	return text
-}
-
-// secretIn returns what theirs has in the place of our first secret. It has to be
-// masked even if it is not our own.
-func secretIn(ours engine.Text, theirs string) string {
-	const anchor = 6
-	i := slices.IndexFunc(ours.Spans, func(s engine.Span) bool { return s.Role >= engine.Secret })
-	if i < 0 {
-		return ""
-	}
-	if i > 0 {
-		before := ours.Of(ours.Spans[i-1])
-		before = before[max(0, len(before)-anchor):]
-		at := strings.LastIndex(theirs, before)
-		if i < len(ours.Spans)-1 && strings.HasPrefix(theirs, ours.Value[:ours.Spans[i].Start]) {
-			at = ours.Spans[i].Start - len(before)
-		}
-		if at < 0 {
-			return ""
-		}
-		theirs = theirs[at+len(before):]
-	}
-	if i == len(ours.Spans)-1 {
-		if own := ours.Of(ours.Spans[i]); strings.HasPrefix(theirs, own+"&") {
-			return own
-		}
-		return theirs
-	}
-	after := ours.Of(ours.Spans[i+1])
-	if secret, _, found := strings.Cut(theirs, after[:min(len(after), anchor)]); found && !strings.Contains(secret, "&") {
-		return secret
-	}
-	return ""
-}
-
-func isMasked(text string) bool {
-	return strings.Contains(text, "***") || strings.Contains(text, "•••") || strings.Contains(strings.ToLower(text), "xxxx") ||
-		text == "xxx" || strings.HasPrefix(text, "<") && strings.HasSuffix(text, ">") && !strings.Contains(text, "/")
-}
-
-// markSecret returns text with a Secret span at its end or start, if the secret is
-// there. Elsewhere, [engine.Secrets] finds it by its content.
-func markSecret(text, secret string) engine.Text {
-	marked := engine.Text{Value: text}
-	switch end := len(text); {
-	case secret == "":
-	case strings.HasSuffix(text, secret):
-		marked.Spans = []engine.Span{{End: end - len(secret)}, {Start: end - len(secret), End: end, Role: engine.Secret}}
-	case strings.HasPrefix(text, secret):
-		marked.Spans = []engine.Span{{End: len(secret), Role: engine.Secret}, {Start: len(secret), End: end}}
-	}
-	return marked
 }

@@ -63,7 +63,7 @@ func distance(a, b string) int {
 			deleting := previous[j+1] + 1
 			current[j+1] = min(replacing, inserting, deleting)
 		}
-		previous, current = current, previous
+		copy(previous, current)
 	}
 	return previous[len(b)]
 }

@@ -14,23 +14,28 @@ func TestEverySampleIsDetectedWithItsKey(t *testing.T) {
 	schemes := sampletest.Schemes(t)
 	for _, s := range schemes {
 		ranked := detect.Rank(schemes, sampletest.Demo(t, s))
-		if !detect.Sure(ranked) || !ranked[0].Verified || ranked[0].Scheme.Provider != s.Provider {
-			t.Errorf("%s: got %+v", s.Name, ranked[0])
+		best := ranked[0]
+		if !detect.Sure(ranked) || !best.Verified || best.Scheme.Provider != s.Provider {
+			t.Errorf("%s: got %+v", s.Name, best)
 		}
 	}
 }
 
 func TestWithoutAKeyItIsRightOrUnsure(t *testing.T) {
-	schemes, sure := sampletest.Schemes(t), 0
+	schemes := sampletest.Schemes(t)
+	sure := 0
 	for _, s := range schemes {
 		in := sampletest.Demo(t, s)
 		in.Keys = keys.Ring{}
-		if ranked := detect.Rank(schemes, in); detect.Sure(ranked) {
-			if sure++; ranked[0].Verified || ranked[0].Scheme.Provider != s.Provider {
-				t.Errorf("%s was taken for %s: %s", s.Name, ranked[0].Scheme.Name, ranked[0].Why())
-			}
-		} else {
+		ranked := detect.Rank(schemes, in)
+		if !detect.Sure(ranked) {
 			t.Logf("unsure of %s", s.Name)
+			continue
+		}
+
+		sure++
+		if best := ranked[0]; best.Verified || best.Scheme.Provider != s.Provider {
+			t.Errorf("%s was taken for %s: %s", s.Name, best.Scheme.Name, best.Why())
 		}
 	}
 	if sure < len(schemes)*8/10 {
@@ -41,22 +46,53 @@ func TestWithoutAKeyItIsRightOrUnsure(t *testing.T) {
 func TestAMessageCannotChooseAWeakerCheck(t *testing.T) {
 	all, _ := sampletest.Demo(t, sampletest.Scheme(t, "shopline")).Keys.All()
 	public, _ := all[0].PublicHalf().Write("pkcs8-base64")
-	for about, c := range map[string]struct{ scheme, forgedWith, userHas string }{
-		"a public key as the secret": {"github", strings.TrimSpace(string(public)), string(public)},
-		"no key at all":              {"payfast/itn", "", ""},
-		"a checksum beside a secret": {"payfast/itn", "", "the-secret"},
-	} {
-		s := sampletest.Scheme(t, c.scheme)
+	tests := []struct{ about, scheme, forgedWith, userHas string }{
+		{"a public key as the secret", "github", strings.TrimSpace(string(public)), string(public)},
+		{"no key at all", "payfast/itn", "", ""},
+		{"a checksum beside a secret", "payfast/itn", "", "the-secret"},
+	}
+	for _, test := range tests {
+		s := sampletest.Scheme(t, test.scheme)
 		in := sampletest.Demo(t, s)
-		if in.Keys = (keys.Ring{}); c.forgedWith != "" {
-			in.Keys = keys.Hold(keys.Key{Kind: keys.Secret, Secret: c.forgedWith})
+		in.Keys = keys.Ring{}
+		if test.forgedWith != "" {
+			in.Keys = keys.Hold(keys.Key{Kind: keys.Secret, Secret: test.forgedWith})
 		}
 		forged, err := engine.Sign(s, in).Finished()
 		if err != nil {
 			t.Fatal(err)
 		}
-		if ranked := detect.Rank(sampletest.Schemes(t), sampletest.Input(t, forged.String(), c.userHas)); ranked[0].Verified {
-			t.Errorf("%s: verified as %s", about, ranked[0].Scheme.Name)
+
+		ranked := detect.Rank(sampletest.Schemes(t), sampletest.Input(t, forged.String(), test.userHas))
+		if ranked[0].Verified {
+			t.Errorf("%s: verified as %s", test.about, ranked[0].Scheme.Name)
+		}
+	}
+}
+
+func TestSure(t *testing.T) {
+	scoring := func(provider string, score int) detect.Candidate {
+		return detect.Candidate{Scheme: &engine.Scheme{Provider: provider}, Score: score}
+	}
+	verified := scoring("A", 1)
+	verified.Verified = true
+
+	tests := []struct {
+		about  string
+		ranked []detect.Candidate
+		want   bool
+	}{
+		{"no candidate", nil, false},
+		{"little evidence", []detect.Candidate{scoring("A", 5)}, false},
+		{"enough evidence", []detect.Candidate{scoring("A", 6)}, true},
+		{"a close rival", []detect.Candidate{scoring("A", 9), scoring("B", 7)}, false},
+		{"a distant rival", []detect.Candidate{scoring("A", 9), scoring("B", 6)}, true},
+		{"a tie within one provider", []detect.Candidate{scoring("A", 9), scoring("A", 9)}, true},
+		{"a match against better evidence", []detect.Candidate{verified, scoring("B", 9)}, true},
+	}
+	for _, test := range tests {
+		if got := detect.Sure(test.ranked); got != test.want {
+			t.Errorf("%s: got %v, want %v", test.about, got, test.want)
 		}
 	}
 }

@@ -2,7 +2,6 @@ package detect
 
 import (
 	"errors"
-	"maps"
 	"slices"
 	"strings"
 
@@ -14,6 +13,12 @@ import (
 	"sigscope/engine/message"
 )
 
+// evidence is one thing that speaks for a scheme or against it.
+type evidence struct {
+	weight int
+	reason string // completes "the message has …"; empty if it speaks against
+}
+
 // The weights of evidence. A header says more than a field, since half of all
 // providers call their field sign or signature.
 const (
@@ -21,121 +26,168 @@ const (
 	carrierField  = 2
 	rightShape    = 2
 	wrongShape    = -2
-	clue          = 2
+	clueHeader    = 3
+	clueField     = 2
 	clueValue     = 3
 	signedPart    = 1
 	absentPart    = -2
+	mostOfList    = 2
+	wholeList     = 3
 	wrongSort     = -3 // a response for a request, or a key of another kind
 )
 
-// A weighing collects the evidence for one scheme.
-type weighing struct {
-	Candidate
-	in         engine.Input
-	wellFormed bool // there is a signature of the right shape
-}
-
-func (w *weighing) add(points int, reason string) {
-	if w.Score += points; reason != "" && !slices.Contains(w.Reasons, reason) {
-		w.Reasons = append(w.Reasons, reason)
+// weighSignature looks at where the signature is and at its shape, and reports
+// whether that is right.
+func weighSignature(s *engine.Scheme, in engine.Input) (found []evidence, wellFormed bool) {
+	// A signature that is given beside the message says nothing of where it travels.
+	messageAlone := in
+	messageAlone.Signature = ""
+	received := engine.Received(s, messageAlone)
+	if received != nil {
+		found = append(found, carrier(s.Signature))
 	}
-}
 
-func (w *weighing) weigh() {
-	w.signature()
-	w.clues()
-	w.signedParts()
-	s, m := w.Scheme, w.in.Message
-	if kind := s.Detect.Kind; kind == "request" && m.Status != "" || kind == "response" && m.Method != "" {
-		w.add(wrongSort, "")
+	if in.Signature != "" {
+		received = engine.Received(s, in)
 	}
-	if all, err := w.in.Keys.All(); !errors.Is(err, keys.ErrNoKey) && !slices.ContainsFunc(all, func(k keys.Key) bool { return k.Kind == s.KeyKind() }) {
-		w.add(wrongSort, "")
-	}
-}
-
-func (w *weighing) signature() {
-	rule, own := w.Scheme.Signature, w.in
-	own.Signature = ""
-	received := engine.Received(w.Scheme, own)
+	wellFormed = slices.ContainsFunc(received, func(text string) bool { return hasRightShape(s, text) })
 	switch {
-	case received == nil:
-	case rule.Header != "":
-		w.add(carrierHeader, "the header "+rule.Header)
-	default:
-		w.add(carrierField, rule.Field)
+	case wellFormed:
+		found = append(found, evidence{weight: rightShape, reason: "a signature of the right shape"})
+	case received != nil:
+		found = append(found, evidence{weight: wrongShape})
 	}
-	if w.in.Signature != "" {
-		received = engine.Received(w.Scheme, w.in)
-	}
-	if w.wellFormed = slices.ContainsFunc(received, w.fits); w.wellFormed {
-		w.add(rightShape, "a signature of the right shape")
-	} else if received != nil {
-		w.add(wrongShape, "")
-	}
+	return found, wellFormed
 }
 
-func (w *weighing) fits(text string) bool {
-	s := w.Scheme
+func carrier(rule engine.Signature) evidence {
+	if rule.Header != "" {
+		return evidence{weight: carrierHeader, reason: "the header " + rule.Header}
+	}
+	return evidence{weight: carrierField, reason: rule.Field}
+}
+
+// hasRightShape reports whether one of the scheme's algorithms could have made the text.
+func hasRightShape(s *engine.Scheme, text string) bool {
 	signature, _, ok := s.Signature.Decode(text)
-	return ok && slices.ContainsFunc(slices.AppendSeq([]string{s.Algorithm}, maps.Values(s.Choice.Options)), func(name string) bool {
+	if !ok {
+		return false
+	}
+
+	fits := func(name string) bool {
 		a, err := algorithm.Find(name)
 		return err == nil && a.Fits(len(signature))
+	}
+	for _, option := range s.Choice.Options {
+		if fits(option) {
+			return true
+		}
+	}
+	return fits(s.Algorithm)
+}
+
+// weighClues looks for the headers and fields that the profile gives as clues.
+func weighClues(clues engine.Clues, m *message.Message) []evidence {
+	var found []evidence
+	for _, name := range clues.Headers {
+		if m.Header(name) != nil {
+			found = append(found, evidence{weight: clueHeader, reason: "the header " + name})
+		}
+	}
+
+	for _, pattern := range clues.Fields {
+		if !hasClue(m.Fields, pattern) && !hasClue(m.Query, pattern) {
+			continue
+		}
+		weight := clueField
+		if strings.Contains(pattern, "=") {
+			weight = clueValue
+		}
+		found = append(found, evidence{weight: weight, reason: pattern})
+	}
+	return found
+}
+
+// hasClue reports whether a field fits a pattern such as vnp_* or sign_type=RSA*.
+func hasClue(fields []message.Field, pattern string) bool {
+	name, value, testsValue := strings.Cut(pattern, "=")
+	return slices.ContainsFunc(fields, func(f message.Field) bool {
+		if !glob.Match(name, f.Name) {
+			return false
+		}
+		return !testsValue || glob.Match(value, f.Text)
 	})
 }
 
-func (w *weighing) clues() {
-	m := w.in.Message
-	for _, name := range w.Scheme.Detect.Headers {
-		if m.Header(name) != nil {
-			w.add(clueValue, "the header "+name)
-		}
-	}
-	for _, pattern := range w.Scheme.Detect.Fields {
-		name, value, valued := strings.Cut(pattern, "=")
-		fits := func(f message.Field) bool { return glob.Match(name, f.Name) && (!valued || glob.Match(value, f.Text)) }
-		switch {
-		case !slices.ContainsFunc(m.Fields, fits) && !slices.ContainsFunc(m.Query, fits):
-		case valued:
-			w.add(clueValue, pattern)
-		default:
-			w.add(clue, pattern)
-		}
-	}
-}
+// weighSignedParts looks for the headers and fields that the string cannot do without.
+func weighSignedParts(s *engine.Scheme, in engine.Input) []evidence {
+	isPresent := func(source template.Source) bool { return has(in, source) }
+	nodes, _ := template.Parse(s.String)
 
-// signedParts looks for what the string is made of.
-func (w *weighing) signedParts() {
-	s, m := w.Scheme, w.in.Message
-	t, _ := template.Parse(s.String)
-	for _, node := range t {
+	var found []evidence
+	for _, node := range nodes {
 		if node.Ref == nil || node.Ref.Optional {
 			continue
 		}
 		first := node.Ref.First()
-		switch {
-		case first.Kind != "header" && first.Kind != "field":
-		case slices.ContainsFunc(node.Ref.Terms[0], w.has):
-			w.add(signedPart, first.Name)
-		default:
-			w.add(absentPart, "")
+		if first.Kind != template.Header && first.Kind != template.Field {
+			continue
+		}
+
+		alternatives := node.Ref.Terms[0]
+		if slices.ContainsFunc(alternatives, isPresent) {
+			found = append(found, evidence{weight: signedPart, reason: first.Name})
+		} else {
+			found = append(found, evidence{weight: absentPart})
 		}
 	}
+	return found
+}
+
+func has(in engine.Input, source template.Source) bool {
+	if source.Kind == template.Field {
+		return message.Find(in.Message.Params(), source.Name) != nil
+	}
+	_, given := in.Var(source.Name)
+	return given || in.Message.Header(source.Name) != nil
+}
+
+// weighList counts how many of a scheme's listed fields the message has.
+func weighList(names []string, m *message.Message) []evidence {
+	const reason = "the fields on its list"
 	present := 0
-	for _, name := range s.Fields.List {
+	for _, name := range names {
 		if message.Find(m.Params(), name) != nil {
 			present++
 		}
 	}
-	if 2*present > len(s.Fields.List) {
-		w.add(signedPart*(1+2*present/len(s.Fields.List)), "the fields on its list")
+
+	switch absent := len(names) - present; {
+	case present <= absent:
+		return nil
+	case absent > 0:
+		return []evidence{{weight: mostOfList, reason: reason}}
 	}
+	return []evidence{{weight: wholeList, reason: reason}}
 }
 
-func (w *weighing) has(source template.Source) bool {
-	if source.Kind == "field" {
-		return message.Find(w.in.Message.Params(), source.Name) != nil
+// weighDirection speaks against a scheme for requests if the message is a
+// response, and the reverse.
+func weighDirection(clues engine.Clues, m *message.Message) []evidence {
+	unwantedResponse := clues.Kind == "request" && m.Status != ""
+	unwantedRequest := clues.Kind == "response" && m.Method != ""
+	if unwantedResponse || unwantedRequest {
+		return []evidence{{weight: wrongSort}}
 	}
-	_, given := w.in.Var(source.Name)
-	return given || w.in.Message.Header(source.Name) != nil
+	return nil
+}
+
+// weighKey speaks against a scheme if there are keys, and none is of its kind.
+func weighKey(s *engine.Scheme, ring keys.Ring) []evidence {
+	all, err := ring.All()
+	isOfItsKind := func(k keys.Key) bool { return k.Kind == s.KeyKind() }
+	if errors.Is(err, keys.ErrNoKey) || slices.ContainsFunc(all, isOfItsKind) {
+		return nil
+	}
+	return []evidence{{weight: wrongSort}}
 }

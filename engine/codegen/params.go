@@ -5,14 +5,28 @@ import (
 	"slices"
 	"strings"
 
+	"sigscope/engine/internal/template"
 	"sigscope/internal/prose"
+)
+
+// The plain names of the parameters that any scheme may have. Its own inputs add more.
+const (
+	paramMethod   = string(template.Method)
+	paramURL      = string(template.URL)
+	paramTarget   = string(template.Target)
+	paramPath     = string(template.Path)
+	paramBody     = string(template.Body)
+	paramKey      = string(template.Key)
+	paramHeaders  = "headers"
+	paramFields   = "fields"
+	paramReceived = "received"
 )
 
 // A Param is a parameter of the generated functions.
 type Param struct {
 	Name, About string
-	Map         bool // of strings; otherwise it is a string
-	plain       string
+	Map         bool   // of strings; otherwise it is a string
+	plain       string // its name in every language
 }
 
 // Params are the parameters of one function.
@@ -26,9 +40,11 @@ func (all Params) Names() string { return all.Declare("%", "%") }
 func (all Params) Declare(text, table string) string {
 	declared := make([]string, len(all))
 	for i, p := range all {
-		if declared[i] = strings.Replace(text, "%", p.Name, 1); p.Map {
-			declared[i] = strings.Replace(table, "%", p.Name, 1)
+		pattern := text
+		if p.Map {
+			pattern = table
 		}
+		declared[i] = strings.Replace(pattern, "%", p.Name, 1)
 	}
 	return strings.Join(declared, ", ")
 }
@@ -41,48 +57,76 @@ func (all Params) With(key string) string {
 }
 
 // use records that a parameter is needed, and returns its name in the program.
-func (p *program) use(name string) string {
-	if !slices.Contains(p.used, name) {
-		p.used = append(p.used, name)
+func (t *translator) use(plain string) string {
+	if !slices.Contains(t.used, plain) {
+		t.used = append(t.used, plain)
 	}
-	return p.paramName(name)
+	return t.paramName(plain)
 }
 
-// paramName keeps an input's name clear of keywords, packages and local variables.
-func (p *program) paramName(name string) string {
-	switch _, isInput := p.Scheme.Inputs[name]; {
-	case name == "url":
-		return p.variable("full url")
-	case isInput && (len(word().FindAllString(name, 2)) < 2 || name[0] <= '9'):
-		return p.variable("the " + name)
+// paramName keeps a name clear of keywords, packages and local variables.
+func (t *translator) paramName(plain string) string {
+	if plain == paramURL {
+		return t.variable("full url")
 	}
-	return p.variable(name)
+	if _, isInput := t.Scheme.Inputs[plain]; isInput && !isSafeName(plain) {
+		return t.variable("the " + plain)
+	}
+	return t.variable(plain)
 }
 
-// params returns those used so far, in the order of a request, with the key last.
-func (p *program) params() Params {
-	s := p.Scheme
-	fields := "the decoded fields, each as the text that is signed"
-	if s.Fields.Root != "" || s.Unwrap.Field != "" || s.Items != "" {
-		fields += ", from " + prose.Join(", then ", s.Items, s.Unwrap.Field, s.Fields.Root)
-	}
-	about := [][2]string{
-		{"method", "the HTTP method"}, {"url", "the whole URL, as the provider calls it"}, {"target", "the path with its query, as it is sent"},
-		{"path", "the path without its query"}, {"headers", "the HTTP headers, with their names in lower case"},
-		{"body", "the body exactly as it is sent, before anything parses it"}, {"fields", fields},
-	}
-	for _, name := range slices.Sorted(maps.Keys(s.Inputs)) {
-		about = append(about, [2]string{name, s.Inputs[name].About})
-	}
-	key := "the shared secret"
-	if !p.Symmetric() {
-		key = "in PEM or bare Base64, a PKCS#8 private key to sign or the signer's public key to verify"
-	}
-	var all Params
-	for _, entry := range append(about, [2]string{"received", "the signature that came with the message"}, [2]string{"key", key}) {
-		if name := entry[0]; slices.Contains(p.used, name) {
-			all = append(all, Param{p.paramName(name), entry[1], name == "headers" || name == "fields", name})
+// isSafeName reports whether a name has several words, as no keyword has, and
+// starts with no digit.
+func isSafeName(name string) bool {
+	words := word().FindAllString(name, -1)
+	return len(words) > 1 && name[0] > '9'
+}
+
+// params returns those used so far.
+func (t *translator) params() Params {
+	var used Params
+	for _, p := range t.possibleParams() {
+		if slices.Contains(t.used, p.plain) {
+			p.Name = t.paramName(p.plain)
+			p.Map = p.plain == paramHeaders || p.plain == paramFields
+			used = append(used, p)
 		}
 	}
-	return all
+	return used
+}
+
+// possibleParams lists the parameters in the order of a request, with the key last.
+func (t *translator) possibleParams() Params {
+	all := Params{
+		{plain: paramMethod, About: "the HTTP method"},
+		{plain: paramURL, About: "the whole URL, as the provider calls it"},
+		{plain: paramTarget, About: "the path with its query, as it is sent"},
+		{plain: paramPath, About: "the path without its query"},
+		{plain: paramHeaders, About: "the HTTP headers, with their names in lower case"},
+		{plain: paramBody, About: "the body exactly as it is sent, before anything parses it"},
+		{plain: paramFields, About: t.aboutFields()},
+	}
+	for _, name := range slices.Sorted(maps.Keys(t.Scheme.Inputs)) {
+		all = append(all, Param{plain: name, About: t.Scheme.Inputs[name].About})
+	}
+	return append(all,
+		Param{plain: paramReceived, About: "the signature that came with the message"},
+		Param{plain: paramKey, About: t.aboutKey()},
+	)
+}
+
+func (t *translator) aboutFields() string {
+	const about = "the decoded fields, each as the text that is signed"
+	s := t.Scheme
+	if path := prose.Join(", then ", s.Items, s.Unwrap.Field, s.Fields.Root); path != "" {
+		return about + ", from " + path
+	}
+	return about
+}
+
+func (t *translator) aboutKey() string {
+	if t.Symmetric() {
+		return "the shared secret"
+	}
+	return "in PEM or bare Base64, a PKCS#8 private key to sign or the signer's public key to verify"
 }

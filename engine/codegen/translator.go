@@ -1,162 +1,187 @@
 package codegen
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
+	"sigscope/engine"
 	"sigscope/engine/internal/algorithm"
-	"sigscope/engine/internal/filter"
-	"sigscope/engine/internal/percent"
 	"sigscope/engine/internal/template"
 )
 
+// A translator turns the parts of a scheme into expressions of one language, and
+// keeps a list of what they need.
+type translator struct {
+	*language
+	Scheme    *engine.Scheme
+	Algorithm algorithm.Algorithm
+	carried   map[string]string // the inputs that the example's own headers give
+
+	used    []string // parameters, by their plain names
+	lacking []string // building blocks; with any, the expressions mean nothing
+	Pairs   *pairs   // for the helper that joins {fields}, if that is used
+}
+
+func newTranslator(l *language, sample *engine.Trace) *translator {
+	s := sample.Scheme
+	a, _ := algorithm.Find(s.Algorithm)
+	messageAlone := sample.Subject()
+	messageAlone.Vars = nil
+	return &translator{
+		language:  l,
+		Scheme:    s,
+		Algorithm: a,
+		carried:   engine.Sign(s, messageAlone).Inputs,
+	}
+}
+
+// lack records a missing building block. Translating goes on, so that the error
+// can name them all.
+func (t *translator) lack(block string) {
+	if !slices.Contains(t.lacking, block) {
+		t.lacking = append(t.lacking, block)
+	}
+}
+
+// Symmetric reports whether both sides hold the same secret.
+func (t *translator) Symmetric() bool {
+	return t.Algorithm.Family == algorithm.Plain || t.Algorithm.Family == algorithm.HMAC
+}
+
 // expression spells a template.
-func (p *program) expression(source string) string { return p.joined(p.parts(source)) }
+func (t *translator) expression(source string) string { return t.concatenate(t.parts(source)) }
 
-func (p *program) joined(parts []string) string {
-	return cmp.Or(strings.Join(parts, p.plus), p.Quote(""))
+// parts spells each node of a template.
+func (t *translator) parts(source string) []string {
+	nodes, _ := template.Parse(source)
+	return t.nodes(nodes)
 }
 
-// Concatenated joins the parts of the string, over several lines if they are long.
-func (p *program) Concatenated(indent string) string {
-	const width = 88
-	line := p.joined(p.Parts)
-	if len(line)+len(indent) < width {
-		return line
-	}
-	lineBreak := "\n" + indent + p.plus[1:]
-	if p.name == "go" {
-		lineBreak = " +\n" + indent
-	}
-	var b strings.Builder
-	for i, part := range p.Parts {
-		if isLiteral := strings.ContainsAny(part[:1], "\"'`"); i > 0 && (isLiteral || i == 1 && len(p.Parts[0]) < 16) {
-			b.WriteString(p.plus)
-		} else if i > 0 {
-			b.WriteString(lineBreak)
-		}
-		b.WriteString(part)
-	}
-	if p.name == "python" {
-		return "(\n" + indent + b.String() + "\n" + indent[4:] + ")"
-	}
-	return b.String()
-}
-
-func (p *program) parts(source string) []string {
-	t, _ := template.Parse(source)
-	return p.nodes(t)
-}
-
-func (p *program) nodes(t template.Template) []string {
+func (t *translator) nodes(nodes template.Template) []string {
 	var parts []string
-	for _, node := range t {
+	for _, node := range nodes {
 		switch {
 		case node.Ref != nil:
-			parts = append(parts, p.reference(node.Ref))
+			parts = append(parts, t.reference(node.Ref))
 		case node.Segment != nil:
-			i := slices.IndexFunc(node.Segment, func(n template.Node) bool { return n.Ref != nil })
-			p.lack(len(node.Segment.Refs()) > 1, "an optional segment with several references")
-			inside := p.nodes(node.Segment)
-			parts = append(parts, p.form("unless empty", p.joined(inside[:i]), inside[i], p.joined(inside[i+1:])))
+			parts = append(parts, t.segment(node.Segment))
 		default:
-			parts = append(parts, p.Quote(node.Literal))
+			parts = append(parts, t.Quote(node.Literal))
 		}
 	}
 	return parts
 }
 
-func (p *program) reference(ref *template.Ref) string {
-	p.lack(len(ref.Terms) > 1, "a filter on several values at once")
-	first := ref.First()
+// segment spells a part that vanishes when its reference is empty.
+func (t *translator) segment(nodes template.Template) string {
+	if len(nodes.Refs()) > 1 {
+		t.lack("an optional segment with several references")
+	}
+
+	parts := t.nodes(nodes)
+	i := slices.IndexFunc(nodes, func(n template.Node) bool { return n.Ref != nil })
+	before := t.concatenate(parts[:i])
+	after := t.concatenate(parts[i+1:])
+	return t.call("unless empty", before, parts[i], after)
+}
+
+func (t *translator) reference(ref *template.Ref) string {
+	if len(ref.Terms) > 1 {
+		t.lack("a filter on several values at once")
+	}
+
+	kind := ref.First().Kind
+	alternatives := ref.Terms[0]
 	var names []string
-	for _, source := range ref.Terms[0] {
-		p.lack(source.Kind != first.Kind || source.Name == "" && len(ref.Terms[0]) > 1, "alternatives of different kinds")
+	for _, source := range alternatives {
+		isNamelessAlternative := source.Name == "" && len(alternatives) > 1
+		if source.Kind != kind || isNamelessAlternative {
+			t.lack("alternatives of different kinds")
+		}
 		names = append(names, source.Name)
 	}
-	return p.chained(p.source(string(first.Kind), names), ref.Filters, first.Kind == "method" || first.Kind == "name")
+
+	holds := anyText
+	if kind == template.Method || kind == template.Name {
+		holds = asciiText
+	}
+	return t.chained(t.source(kind, names), ref.Filters, holds)
 }
 
-func (p *program) source(kind string, names []string) string {
+// source spells a value of one kind, with the names of its alternatives.
+func (t *translator) source(kind template.Kind, names []string) string {
 	switch kind {
-	case "name", "value":
-		return p.variable(kind)
-	case "key", "body", "method", "url", "target", "path":
-		return p.use(kind)
-	case "header":
-		return p.get("headers", names...)
-	case "field":
-		p.lack(p.Scheme.Fields.Root != "" || p.flattens() || strings.Contains(names[0], "."), "a field outside the signed ones")
-		return p.get("fields", names...)
-	case "fields":
-		return p.fields()
-	case "query":
-		p.lack(names[0] == "" || len(names) > 1, "the query as it is sent")
-		if p.Scheme.Uses("url") {
-			return p.form("query", p.use("url"), p.Quote(names[0]))
-		}
-		return p.form("query", p.use("target"), p.Quote(names[0]))
-	case "raw":
-		p.lack(true, "the untouched text of a JSON member")
+	case template.Name, template.Value:
+		return t.variable(string(kind))
+	case template.Key, template.Body, template.Method, template.URL, template.Target, template.Path:
+		return t.use(string(kind))
+	case template.Header:
+		return t.header(names...)
+	case template.Field:
+		return t.signedField(names)
+	case template.Fields:
+		return t.fields()
+	case template.Query:
+		return t.query(names)
+	case template.Raw:
+		t.lack("the untouched text of a JSON member")
 	}
-	if rule := p.Scheme.Inputs[kind]; strings.HasPrefix(rule.From, "{header.") && rule.Default == "" && p.carried[kind] != "" {
-		return p.expression(rule.From)
-	}
-	return p.use(kind)
+	return t.input(string(kind))
 }
 
-// get spells the first of the named entries of a map that is present, or else "".
-func (p *program) get(table string, names ...string) string {
-	result := p.Quote("")
-	for i, name := range slices.Backward(names) {
-		if table == "headers" {
-			name = strings.ToLower(name)
-		}
-		if _, short := p.forms["get or empty"]; short && i == len(names)-1 {
-			result = p.form("get or empty", p.use(table), p.Quote(name))
-		} else {
-			result = p.form("get", p.use(table), p.Quote(name), result)
-		}
+// signedField spells {field.name}. The program is given just the fields that
+// {fields} is made from.
+func (t *translator) signedField(names []string) string {
+	isNested := strings.Contains(names[0], ".")
+	if isNested || !t.takesTopFields() {
+		t.lack("a field outside the signed ones")
 	}
-	return result
+	return t.field(names...)
 }
 
-func (p *program) filtered(value, source string, ascii bool) string {
-	chain, _ := filter.Parse(source)
-	return p.chained(value, chain, ascii)
+func (t *translator) query(names []string) string {
+	if names[0] == "" || len(names) > 1 {
+		t.lack("the query as it is sent")
+	}
+
+	address := paramTarget
+	if t.Scheme.Uses(string(template.URL)) {
+		address = paramURL
+	}
+	return t.spell(formQuery, t.use(address), t.Quote(names[0]))
 }
 
-// chained applies filters. Languages agree on changing case only within ASCII,
-// so that needs a value which is known to be in it.
-func (p *program) chained(value string, chain filter.Chain, ascii bool) string {
-	for i := 0; i < len(chain); i++ {
-		f := chain[i]
-		a, err := algorithm.Find(f.Name)
-		switch hashed := err == nil && a.Family == algorithm.Plain; {
-		case hashed && i+1 < len(chain) && strings.HasPrefix(chain[i+1].Name, "hex"):
-			value, ascii, i = p.form("hash", p.hashes(f.Name), value), true, i+1
-			if chain[i].Name == "hex-upper" {
-				value = p.form("upper", value)
-			}
-		case hashed:
-			p.lack(true, "a digest that is not in hex")
-		case f.Name == "upper", f.Name == "lower":
-			p.lack(!ascii, "changing the case of any text")
-			value = p.form(f.Name, value)
-		case f.Name == "form-encode":
-			value, ascii = p.form("percent encode", value, p.Quote(cmp.Or(f.Argument, percent.Unreserved)), p.Quote("+")), true
-		case f.Name == "percent-encode":
-			value, ascii = p.form("percent encode", value, p.Quote(cmp.Or(f.Argument, percent.Unreserved)), p.Quote("%20")), true
-		case f.Name == "escape", f.Name == "part":
-			value = p.form(f.Name, value, p.Quote(f.Argument))
-		case f.Name == "strip-prefix", f.Name == "blank":
-			value = p.form(f.Name, value, p.form("list", p.quoteAll(strings.Fields(f.Argument)...)))
-		case f.Name == "trim", f.Name == "crc32", f.Name == "compact-json":
-			value = p.form(f.Name, value)
-		default:
-			p.lack(true, "the filter "+f.Name)
-		}
+// input spells one of the scheme's own inputs. It is a parameter unless the program
+// can count on a header for it.
+func (t *translator) input(name string) string {
+	rule := t.Scheme.Inputs[name]
+	isAlwaysFromHeader := strings.HasPrefix(rule.From, "{header.") && rule.Default == ""
+	if isAlwaysFromHeader && t.carried[name] != "" {
+		return t.expression(rule.From)
 	}
-	return value
+	return t.use(name)
+}
+
+func (t *translator) header(names ...string) string {
+	lower := make([]string, len(names))
+	for i, name := range names {
+		lower[i] = strings.ToLower(name)
+	}
+	return t.firstPresent(paramHeaders, lower)
+}
+
+func (t *translator) field(names ...string) string { return t.firstPresent(paramFields, names) }
+
+// firstPresent spells the first of the named entries that a map has, or else "".
+func (t *translator) firstPresent(param string, names []string) string {
+	if len(names) == 0 {
+		return t.Quote("")
+	}
+
+	table := t.use(param)
+	name := t.Quote(names[0])
+	if len(names) == 1 && t.spells(formGetOrEmpty) {
+		return t.spell(formGetOrEmpty, table, name)
+	}
+	return t.spell(formGet, table, name, t.firstPresent(param, names[1:]))
 }

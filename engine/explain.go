@@ -1,184 +1,166 @@
 package engine
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"sigscope/engine/internal/algorithm"
-	"sigscope/engine/internal/encoding"
-	"sigscope/engine/internal/filter"
 	"sigscope/engine/internal/template"
-	"sigscope/internal/number"
 	"sigscope/internal/prose"
 )
 
 // Explain returns the steps of the scheme in plain words, without results.
-func (s *Scheme) Explain() []Step { return s.explain(s.Algorithm) }
+func (s *Scheme) Explain() []Step {
+	c := compile(s)
+	return c.explain(c.seal.usual)
+}
 
-func (s *Scheme) explain(algorithmName string) []Step {
+// stepsOf returns the steps of a run, with their results.
+func (c *compiled) stepsOf(t *Trace, goal task) []Step {
+	a, _ := algorithm.Find(t.Algorithm)
+	results := map[string]Text{
+		StringStep:    t.String,
+		DigestStep:    {Value: t.Digest},
+		SignatureStep: {Value: t.Signature},
+		VerdictStep:   {Value: string(t.Verdict)},
+	}
 	var steps []Step
+	for _, step := range c.explain(a) {
+		if step.Name == VerdictStep && goal == signing {
+			continue
+		}
+		step.Text = results[step.Name]
+		steps = append(steps, step)
+	}
+	return steps
+}
+
+func (c *compiled) explain(a algorithm.Algorithm) []Step {
+	var steps []Step
+	if c.text.usesFields {
+		steps = append(steps, Step{Name: ParamsStep, Title: "Filtered params", Why: c.explainChoice()})
+	}
+	steps = append(steps, c.stringStep())
+	if c.seal.digest.Chain != nil {
+		steps = append(steps, c.digestStep())
+	}
+	return append(steps, c.signatureStep(a), c.verdictStep(a))
+}
+
+// A paragraph gathers sentences.
+type paragraph []string
+
+func (p *paragraph) say(sentence string) { *p = append(*p, sentence) }
+
+func (p paragraph) String() string { return prose.Sentences(p...) }
+
+func (c *compiled) stringStep() Step {
 	title := "String to sign"
-	if s.Uses("fields") {
-		steps = append(steps, Step{Name: ParamsStep, Title: "Filtered params", Why: s.explainChoice()})
-		if orders[s.Fields.Ordering()] != nil {
-			title = "Sorted string"
-		}
+	if c.text.usesFields && c.pairs.order.sorts() {
+		title = "Sorted string"
 	}
-	steps = append(steps, Step{Name: StringStep, Title: title, Why: s.explainString()})
-	if chain, _ := filter.Parse(s.Digest); chain != nil {
-		why := "The string is " + chain.Describe() + ". These characters are what is signed, not the bytes that they spell."
-		if chain.Binary() {
-			why = "The string is " + chain.Describe() + ". The raw bytes are what is signed; they are shown in hex."
-		}
-		steps = append(steps, Step{Name: DigestStep, Title: "Digest, " + strings.ToUpper(chain[0].Name), Why: why})
+
+	var why paragraph
+	if c.text.usesFields {
+		why.say(c.explainPairs())
 	}
-	a, _ := algorithm.Find(algorithmName)
-	code, _ := encoding.Find(s.Signature.Encoding)
-	return append(steps,
-		Step{Name: SignatureStep, Title: a.String() + ", " + code.About, Why: s.explainSignature(a, code)},
-		Step{Name: VerdictStep, Title: "Verify", Why: s.explainVerdict(a)})
+	if c.text.template.source != bareFields {
+		why.say(c.explainTemplate())
+	}
+	if c.text.transform.Chain != nil {
+		why.say("The whole of it is " + c.text.transform.Describe() + ".")
+	}
+	if c.signsRawBody() {
+		why.say("Every byte of the body counts, so it must not be parsed and written again.")
+	}
+	return Step{Name: StringStep, Title: title, Why: why.String()}
 }
 
-// describe fills in the steps that the run reached.
-func (t *Trace) describe(sign bool) {
-	if t.Steps == nil {
-		return
+func (c *compiled) digestStep() Step {
+	chain := c.seal.digest.Chain
+	why := paragraph{"The string is " + chain.Describe() + "."}
+	if chain.Binary() {
+		why.say("The raw bytes are what is signed; they are shown in hex.")
+	} else {
+		why.say("These characters are what is signed, not the bytes that they spell.")
 	}
-	t.Steps = nil
-	for _, step := range t.Scheme.explain(t.Algorithm) {
-		switch step.Name {
-		case StringStep:
-			step.Text = t.String
-		case DigestStep:
-			step.Text.Value = t.Digest
-		case SignatureStep:
-			step.Text.Value = t.Signature
-		case VerdictStep:
-			if step.Text.Value = string(t.Verdict); sign {
-				continue
-			}
-		}
-		t.Steps = append(t.Steps, step)
-	}
+	return Step{Name: DigestStep, Title: "Digest, " + strings.ToUpper(chain[0].Name), Why: why.String()}
 }
 
-func (s *Scheme) explainChoice() string {
-	f := &s.Fields
-	take := "Start from every field"
-	switch {
-	case f.ListFrom != "":
-		take = "Take the fields that " + f.ListFrom + " lists, an absent one as empty"
-	case f.List != nil:
-		take = "Take " + prose.List(f.List, "and") + ", an absent one as empty"
-	case len(f.Only) > 3:
-		take = "Take only the fields that the provider knows"
-	case f.Only != nil:
-		take = "Take the fields named " + prose.List(f.Only, "or")
+func (c *compiled) signatureStep(a algorithm.Algorithm) Step {
+	why := paragraph{explainAlgorithm(a)}
+	if c.key.decode.Chain != nil {
+		why.say("The secret is used " + c.key.decode.Describe() + ".")
 	}
-	take += prose.If(f.Root != "", " of "+f.Root) + prose.If(f.Until != "", " before "+f.Until)
-	never := slices.DeleteFunc(slices.Clone(f.Exclude), func(name string) bool { return name == s.Signature.Field })
-	selfSigned := s.Signature.Field != "" && f.Root == "" && f.List == nil && f.ListFrom == "" && f.Until == ""
-	return prose.Sentences(
-		prose.If(s.Items != "", "Each item is signed on its own."),
-		prose.If(s.Unwrap.Field != "", "The fields are in the JSON that "+s.Unwrap.Field+" holds"+prose.If(s.Unwrap.Base64, " as Base64")+"."),
-		take+".",
-		prose.If(selfSigned, "Leave out "+s.Signature.Field+", which cannot sign itself."),
-		prose.If(len(never) > 0, "Leave out "+prose.List(never, "and")+"."),
-		prose.If(len(f.Drop) > 0, "Leave out "+prose.List(f.Drop, "and")+" values."),
-		prose.If(len(f.Drop) > 0 && !slices.Contains(f.Drop, "zero"), "Zero stays."),
-		prose.If(len(f.Drop) == 0, "Empty values stay."),
-		prose.If(len(f.Add) > 0, "Add "+prose.List(slices.Sorted(maps.Keys(f.Add)), "and")+"."),
-		"Both sides must choose exactly the same fields.",
-	)
+	if c.key.derived {
+		why.say("The HMAC's key is a value from the message, zero-padded and encrypted with 3DES-CBC under the secret.")
+	}
+	if options := slices.Sorted(maps.Values(c.scheme.Choice.Options)); options != nil {
+		why.say("The hash may be " + prose.List(slices.Compact(options), "or") + ".")
+	}
+
+	written := c.seal.encoding.About
+	if c.carrier.Format == bareSignature {
+		why.say("It travels as " + written + " in " + c.carrier.place() + ".")
+	} else {
+		why.say("It travels as " + written + " in " + c.carrier.place() + ", as " + c.carrier.Format + ".")
+	}
+	return Step{Name: SignatureStep, Title: a.String() + ", " + written, Why: why.String()}
 }
 
-// ExplainOrder returns the rule for the order of the fields, as a command.
-func (f *Fields) ExplainOrder() string {
-	return map[string]string{
-		"bytes":       "Sort by name in byte order (Z before a)",
-		"ignore-case": "Sort by name, ignoring case",
-		"descending":  "Sort by name from Z to A",
-		"name-value":  "Sort by name and then by value",
-		"pairs":       "Sort the finished pairs",
-		"received":    "Keep the order of the message",
-		"listed":      "Keep the order of the list",
-	}[f.Ordering()]
+func explainAlgorithm(a algorithm.Algorithm) string {
+	name := a.String()
+	switch a.Family {
+	case algorithm.Plain:
+		return "Hash it with plain " + name + ", not an HMAC: the secret inside the string is what makes it a signature."
+	case algorithm.HMAC:
+		return "Take its " + name + " keyed with the secret, so that nobody without the secret can make it."
+	case algorithm.RSA:
+		name += " (PKCS#1 v1.5)"
+	}
+	return "Sign it with the sender's private key, which nobody else holds, using " + name + "."
 }
 
-// ExplainPair completes "write …" with the form of a pair and what joins them.
-func (f *Fields) ExplainPair() string {
-	pair, join := strings.ReplaceAll(strings.ReplaceAll(f.Pair, "{", ""), "}", ""), "nothing"
-	if f.Join != "" {
-		join = strconv.Quote(f.Join)
+func (c *compiled) verdictStep(a algorithm.Algorithm) Step {
+	var why paragraph
+	if a.Family == algorithm.Plain || a.Family == algorithm.HMAC {
+		why.say("The receiver takes the same steps and compares the two signatures in constant time.")
+	} else {
+		why.say("The receiver checks the signature against its own string with the sender's public key.")
 	}
-	if pair == "value" {
-		return "the values alone, joined with " + join
-	}
-	return "each field as " + pair + ", joined with " + join
-}
+	why.say("One changed byte in the string fails it.")
 
-// ExplainNested returns the rule for objects and lists, or "" if there is none.
-func (f *Fields) ExplainNested() string { return nestings[f.Nested] }
+	var checked []string
+	for _, check := range c.checks {
+		checked = append(checked, check.name)
+	}
+	if checked != nil {
+		why.say("The " + prose.List(checked, "and") + " must be right too.")
+	}
+	return Step{Name: VerdictStep, Title: "Verify", Why: why.String()}
+}
 
 // ExplainTemplate says in a sentence what the string is made of.
-func (s *Scheme) ExplainTemplate() string {
-	t, _ := template.Parse(s.String)
-	return "The string is " + s.spell(t) + "."
-}
+func (s *Scheme) ExplainTemplate() string { return compile(s).explainTemplate() }
 
-func (s *Scheme) explainPairs() string {
-	f := &s.Fields
-	names, _ := filter.Parse(f.Names)
-	values, _ := filter.Parse(f.Values)
-	numbers, _ := number.Find(f.Numbers)
-	return prose.Sentences(
-		f.ExplainOrder()+", and write "+f.ExplainPair()+".",
-		prose.If(orders[f.Ordering()] != nil, "Sorting lets both sides get one string, in whatever order the fields were sent."),
-		prose.If(names != nil, "Each name is "+names.Describe()+"."),
-		prose.If(values != nil, "Each value is "+values.Describe()+"."),
-		prose.If(values == nil && s.Transform == "", "Nothing is encoded."),
-		prose.If(f.Numbers != "written", "Numbers are written "+numbers.About+"."),
-		prose.If(f.Null != "", "Null is "+f.Null+"."),
-		prose.If(f.True != "true" || f.False != "false", fmt.Sprintf("True is %q and false is %q.", f.True, f.False)),
-		prose.If(f.Repeats == "unique", "An exact repeat counts once."),
-		prose.If(f.Repeats == "list", `Names ending in [] become one list, as in ids=["2", "1"].`),
-		f.ExplainNested(),
-	)
-}
-
-func (s *Scheme) explainString() string {
-	transform, _ := filter.Parse(s.Transform)
-	var pairs string
-	if s.Uses("fields") {
-		pairs = s.explainPairs()
-	}
-	return prose.Sentences(
-		pairs,
-		prose.If(s.String != "{fields}", s.ExplainTemplate()),
-		prose.If(transform != nil, "The whole of it is "+transform.Describe()+"."),
-		prose.If(s.SignsRawBody(), "Every byte of the body counts, so it must not be parsed and written again."),
-	)
+func (c *compiled) explainTemplate() string {
+	return "The string is " + c.spell(c.text.template.Template) + "."
 }
 
 // spell puts a template into words.
-func (s *Scheme) spell(t template.Template) string {
+func (c *compiled) spell(t template.Template) string {
 	var parts []string
 	for _, node := range t {
 		switch {
 		case node.Ref != nil:
-			var terms []string
-			for _, alternatives := range node.Ref.Terms {
-				terms = append(terms, s.spellSource(alternatives[0]))
-			}
-			parts = append(parts, prose.List(terms, "and")+prose.If(node.Ref.Filters != nil, " ("+node.Ref.Filters.Describe()+")"))
-		case node.Segment.Uses("fields") && s.Fields.Only == nil: // a message without fields is not worth a clause
-			parts = append(parts, s.spell(node.Segment))
+			parts = append(parts, spellRef(node.Ref))
+		case node.Segment.Uses(template.Fields) && c.choice.only == nil:
+			// A message without any field is not worth a clause.
+			parts = append(parts, c.spell(node.Segment))
 		case node.Segment != nil:
-			parts = append(parts, "["+s.spell(node.Segment)+", unless empty]")
+			parts = append(parts, "["+c.spell(node.Segment)+", unless empty]")
 		default:
 			parts = append(parts, fmt.Sprintf("%q", node.Literal))
 		}
@@ -186,43 +168,34 @@ func (s *Scheme) spell(t template.Template) string {
 	return strings.Join(parts, " + ")
 }
 
-func (s *Scheme) spellSource(source template.Source) string {
-	if source.Kind == "raw" {
+func spellRef(ref *template.Ref) string {
+	var terms []string
+	for _, alternatives := range ref.Terms {
+		terms = append(terms, spellSource(alternatives[0]))
+	}
+	if ref.Filters == nil {
+		return prose.List(terms, "and")
+	}
+	return prose.List(terms, "and") + " (" + ref.Filters.Describe() + ")"
+}
+
+var sourcePhrases = map[template.Kind]string{
+	template.Fields: "the pairs",
+	template.Key:    "the secret",
+	template.Body:   "the body",
+	template.Method: "the method",
+	template.URL:    "the URL",
+	template.Path:   "the path",
+	template.Target: "the path with its query",
+	template.Query:  "the query as sent",
+}
+
+func spellSource(source template.Source) string {
+	if source.Kind == template.Raw {
 		return "the untouched text of " + source.Name
 	}
-	return cmp.Or(source.Name, map[string]string{
-		"fields": "the pairs", "key": "the secret", "body": "the body", "method": "the method", "url": "the URL",
-		"path": "the path", "target": "the path with its query", "query": "the query as sent",
-	}[string(source.Kind)], string(source.Kind))
-}
-
-func (s *Scheme) explainSignature(a algorithm.Algorithm, code encoding.Encoding) string {
-	how := "Sign it with the sender's private key, which nobody else holds, using " + a.String() + prose.If(a.Family == algorithm.RSA, " (PKCS#1 v1.5)")
-	switch a.Family {
-	case algorithm.Plain:
-		how = "Hash it with plain " + a.String() + ", not an HMAC: the secret inside the string is what makes it a signature"
-	case algorithm.HMAC:
-		how = "Take its " + a.String() + " keyed with the secret, so that nobody without the secret can make it"
+	if phrase, known := sourcePhrases[source.Kind]; known && source.Name == "" {
+		return phrase
 	}
-	decode, _ := filter.Parse(s.Key.Decode)
-	options := slices.Compact(slices.Sorted(maps.Values(s.Choice.Options)))
-	return prose.Sentences(
-		how+".",
-		prose.If(decode != nil, "The secret is used "+decode.Describe()+"."),
-		prose.If(s.Key.Derive.Cipher != "", "The HMAC's key is a value from the message, zero-padded and encrypted with 3DES-CBC under the secret."),
-		prose.If(options != nil, "The hash may be "+prose.List(options, "or")+"."),
-		"It travels as "+code.About+" in "+s.Signature.place()+prose.If(s.Signature.Format != "{signature}", ", as "+s.Signature.Format)+".",
-	)
-}
-
-func (s *Scheme) explainVerdict(a algorithm.Algorithm) string {
-	how := "The receiver checks the signature against its own string with the sender's public key."
-	if a.Family == algorithm.Plain || a.Family == algorithm.HMAC {
-		how = "The receiver takes the same steps and compares the two signatures in constant time."
-	}
-	var checks []string
-	for _, check := range s.Checks {
-		checks = append(checks, check.Name)
-	}
-	return prose.Sentences(how+" One changed byte in the string fails it.", prose.If(checks != nil, "The "+prose.List(checks, "and")+" must be right too."))
+	return source.Label()
 }

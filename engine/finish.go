@@ -3,12 +3,17 @@ package engine
 import (
 	"cmp"
 	"errors"
-	"slices"
 
 	"sigscope/engine/hint"
 	"sigscope/engine/internal/jsonfmt"
 	"sigscope/engine/message"
 )
+
+// A signedItem is what it takes to put an item's signature into the message.
+type signedItem struct {
+	scope     scope
+	signature string
+}
 
 // maxFinished bounds the items of a finished message, each of which copies it.
 const maxFinished = 100
@@ -20,97 +25,131 @@ func (t *Trace) Finished() (*message.Message, error) {
 	case t.Signature == "":
 		return nil, cmp.Or(t.Err, hint.New("a public key cannot sign a message", "give the private key"))
 	case t.Scheme.Signature.Carriers() == nil:
-		return nil, hint.New("the profile does not say where the signature goes", "set signature.field or signature.header")
+		return nil, hint.New("the profile does not say where the signature goes",
+			"set signature.field or signature.header")
 	case len(t.items) > maxFinished:
 		return nil, errors.New("a finished message is limited to 100 items")
 	}
-	first := t.items[0]
-	m, in := first.message, first.in
-	if in.Signature = ""; t.Step(VerdictStep) != nil {
-		in.Message = m
+
+	first := t.items[0].scope
+	in := first.in
+	in.Signature = ""
+	if wasVerified := t.Step(VerdictStep) != nil; wasVerified {
+		in.Message = first.message
 		return Sign(t.Scheme, in).Finished()
 	}
 	if t.Err != nil {
 		return nil, t.Err
 	}
-	if t.Scheme.compactsBody() {
-		m = m.WithBody(jsonfmt.Compact(m.Body))
+
+	m, err := t.compiled.withSignatures(first.message, t.items)
+	if err != nil {
+		return nil, err
 	}
-	for _, item := range t.items {
-		e := *item // a trace may be shared, so it is left as it is
-		e.explain, e.missing = false, nil
-		if m = e.attach(m); e.fault() != nil {
-			return nil, e.fault()
-		}
-	}
-	if t.Scheme.URL != "" && len(m.Fields)+len(m.Query) > 0 {
-		m = t.asURL(m)
-	}
-	if err := t.confirm(m, in); err != nil {
+	if err := confirm(t.Scheme, m, in); err != nil {
 		return nil, err
 	}
 	return m, nil
 }
 
-func (e *evaluation) attach(m *message.Message) *message.Message {
-	rule := e.scheme.Signature
-	text := e.expand(rule.Format).Value
-	present := func(name string) bool {
-		return rule.Header != "" && m.Header(name) != nil || rule.Field != "" && message.Find(e.fields, name) != nil
+func (c *compiled) withSignatures(m *message.Message, items []signedItem) (*message.Message, error) {
+	if c.compactsBody() {
+		m = m.WithBody(jsonfmt.Compact(m.Body))
 	}
-	name := rule.Carriers()[max(0, slices.IndexFunc(rule.Carriers(), present))]
-	switch {
-	case rule.Header != "":
+	for _, signed := range items {
+		sc := signed.scope
+		sc.signature = signed.signature
+		said := terse.newRemarks()
+		text := sc.expand(c.carrier.format, &said).Value
+		if err := said.fault(c.scheme); err != nil {
+			return nil, err
+		}
+		m = c.attach(m, sc.item, text)
+	}
+	hasFields := len(m.Fields) > 0 || len(m.Query) > 0
+	if c.scheme.URL != "" && hasFields {
+		return c.asURL(m), nil
+	}
+	return m, nil
+}
+
+// attach puts a formatted signature where the message has one, or else in the
+// scheme's first place for it.
+func (c *compiled) attach(m *message.Message, it *item, text string) *message.Message {
+	name, present := c.carrier.nameIn(m, it)
+	if c.carrier.Header != "" {
 		return m.WithHeader(name, text)
-	case !present(name) && m.URL != "" && (e.scheme.Fields.From == "query" || message.Find(m.Query, name) != nil):
+	}
+	queryHasPlace := c.read.from == fromQuery || message.Find(m.Query, name) != nil
+	if !present && m.URL != "" && queryHasPlace {
 		return m.WithQuery(name, text)
 	}
-	return e.rewrap(m, name, message.Value{Text: text})
+	return c.read.withField(m, it, name, message.Value{Text: text})
+}
+
+func (r *carrierRule) nameIn(m *message.Message, it *item) (name string, present bool) {
+	names := r.Carriers()
+	for _, name := range names {
+		if r.Header != "" && m.Header(name) != nil {
+			return name, true
+		}
+		if r.Field != "" && message.Find(it.fields, name) != nil {
+			return name, true
+		}
+	}
+	return names[0], false
 }
 
 // asURL writes the fields in signing order, with the signature last. Empty ones
 // that were not signed are not sent either, since gateways differ on them.
-func (t *Trace) asURL(m *message.Message) *message.Message {
-	e, carrier := *t.items[0], t.Scheme.Signature.Field
-	e.explain = false
-	var fields, last []message.Field
+func (c *compiled) asURL(m *message.Message) *message.Message {
+	var fields, signature []message.Field
 	for _, f := range m.Params() {
-		text := message.Field{Name: f.Name, Value: message.Value{Text: e.valueText(f.Name, f.Value)}}
-		if f.Name == carrier {
-			last = []message.Field{text}
-		} else if !e.dropped(f) {
-			fields = append(fields, text)
+		written := textField(f.Name, c.pairs.values.text(f.Name, f.Value, new(remarks)))
+		if f.Name == c.carrier.Field {
+			signature = []message.Field{written}
+		} else if c.choice.dropReason(f.Value) == "" {
+			fields = append(fields, written)
 		}
 	}
-	if compare := orders[t.Scheme.Fields.Ordering()]; compare != nil {
-		sortStable(fields, func(a, b *message.Field) int { return compare(a.Name, b.Name) })
-	}
-	base := t.Scheme.URL
+	c.pairs.order.sortFields(fields)
+
+	base := c.scheme.URL
 	if m.Origin() != "" {
 		base = m.Origin() + m.Path()
 	}
-	return new(message.Message).WithURL(base + "?" + message.EncodeForm(append(fields, last...)))
+	query := message.EncodeForm(append(fields, signature...))
+	return new(message.Message).WithURL(base + "?" + query)
 }
 
-func (t *Trace) confirm(m *message.Message, in Input) error {
-	text := m.String()
-	options := message.Options{}
-	if text == m.Body {
+// confirm reads a finished message back from its text, and verifies it.
+func confirm(s *Scheme, finished *message.Message, in Input) error {
+	text := finished.String()
+	var options message.Options
+	if text == finished.Body {
 		options.Form = "raw"
 	}
-	var err error
-	if in.Message, err = message.Read(text, options); err == nil {
-		again := Verify(t.Scheme.Alone(), in)
-		if again.Verdict == Match {
-			return nil
-		}
-		if err = again.Err; again.Objection != "" {
-			err = errors.New(again.Objection)
-		}
-	}
-	problem := "the finished message would not verify"
+	m, err := message.Read(text, options)
 	if err != nil {
-		problem += ": " + err.Error()
+		return errUnconfirmed(err.Error())
+	}
+
+	in.Message = m
+	switch again := Verify(s.Alone(), in); {
+	case again.Verdict == Match:
+		return nil
+	case again.Objection != "":
+		return errUnconfirmed(again.Objection)
+	case again.Err != nil:
+		return errUnconfirmed(again.Err.Error())
+	}
+	return errUnconfirmed("")
+}
+
+func errUnconfirmed(reason string) error {
+	problem := "the finished message would not verify"
+	if reason != "" {
+		problem += ": " + reason
 	}
 	return hint.New(problem, "look at the notes, or put the signature into the message yourself")
 }

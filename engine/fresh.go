@@ -6,7 +6,6 @@ import (
 	"maps"
 	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"sigscope/engine/hint"
@@ -15,25 +14,34 @@ import (
 	"sigscope/internal/prose"
 )
 
-func count(n int64) message.Value {
+// generators make the values that [Freshen] fills in.
+var generators = map[string]func(now time.Time) message.Value{
+	"unix":        func(now time.Time) message.Value { return integer(now.Unix()) },
+	"unix-ms":     func(now time.Time) message.Value { return integer(now.UnixMilli()) },
+	"rfc3339":     func(now time.Time) message.Value { return message.Value{Text: now.Format(time.RFC3339)} },
+	"digits-utc7": func(now time.Time) message.Value { return message.Value{Text: digitsInUTC7(now)} },
+	"nonce":       func(time.Time) message.Value { return message.Value{Text: newNonce()} },
+	"uuid":        func(time.Time) message.Value { return message.Value{Text: newUUID()} },
+}
+
+func integer(n int64) message.Value {
 	return message.Value{Kind: message.Number, Text: strconv.FormatInt(n, 10)}
 }
 
-// generators make the values that [Freshen] fills in.
-var generators = map[string]func(now time.Time) message.Value{
-	"unix":    func(now time.Time) message.Value { return count(now.Unix()) },
-	"unix-ms": func(now time.Time) message.Value { return count(now.UnixMilli()) },
-	"rfc3339": func(now time.Time) message.Value { return message.Value{Text: now.Format(time.RFC3339)} },
-	"digits-utc7": func(now time.Time) message.Value {
-		return message.Value{Text: now.In(time.FixedZone("", 7*60*60)).Format("20060102150405")}
-	},
-	"nonce": func(time.Time) message.Value { return message.Value{Text: (rand.Text() + rand.Text())[:32]} },
-	"uuid": func(time.Time) message.Value {
-		b := make([]byte, 16)
-		rand.Read(b)
-		b[6], b[8] = b[6]&0x0f|0x40, b[8]&0x3f|0x80 // version 4
-		return message.Value{Text: fmt.Sprintf("%x-%x-%x-%x-%x", b[:4], b[4:6], b[6:8], b[8:10], b[10:])}
-	},
+func digitsInUTC7(now time.Time) string {
+	zone := time.FixedZone("", 7*60*60)
+	return now.In(zone).Format("20060102150405")
+}
+
+// newNonce has 32 characters, where rand.Text gives 26.
+func newNonce() string { return (rand.Text() + rand.Text())[:32] }
+
+func newUUID() string {
+	b := make([]byte, 16)
+	rand.Read(b)
+	b[6] = b[6]&0x0f | 0x40 // version 4
+	b[8] = b[8]&0x3f | 0x80 // the variant of RFC 9562
+	return fmt.Sprintf("%x-%x-%x-%x-%x", b[:4], b[4:6], b[6:8], b[8:10], b[10:])
 }
 
 // Freshen returns the input with a new nonce, request id and time, as of in.Now,
@@ -45,28 +53,40 @@ func Freshen(s *Scheme, in Input) (Input, error) {
 	if in.Message == nil {
 		in.Message = &message.Message{}
 	}
+
 	var names []string
 	for _, place := range slices.Sorted(maps.Keys(s.Fresh)) {
-		generate := generators[s.Fresh[place]]
-		if generate == nil {
+		generate, known := generators[s.Fresh[place]]
+		if !known {
 			return in, s.Validate()
 		}
-		source, value := template.ParseSource(place), generate(in.Now)
-		switch {
-		case source.Kind == "header":
-			in.Message = in.Message.WithHeader(source.Name, value.Text)
-			in = in.WithVar(source.Name, value.Text)
-		case source.Kind != "field":
-			in = in.WithVar(string(source.Kind), value.Text)
-		case in.Message.FieldsErr != nil:
-			return in, in.Message.FieldsErr
-		default:
-			in.Message = in.Message.WithParam(source.Name, value)
+		source := template.ParseSource(place)
+		filled, err := withValue(in, source, generate(in.Now))
+		if err != nil {
+			return in, err
 		}
-		names = append(names, strings.TrimPrefix(strings.TrimPrefix(place, "field."), "header."))
+		in = filled
+		names = append(names, source.Label())
 	}
-	fresh := *in.Message
-	fresh.Notes = append(slices.Clip(fresh.Notes), "Fresh values were filled in for "+prose.List(names, "and")+", so send the finished message.")
-	in.Message = &fresh
+
+	note := "Fresh values were filled in for " + prose.List(names, "and") + ", so send the finished message."
+	noted := *in.Message
+	noted.Notes = append(slices.Clip(noted.Notes), note)
+	in.Message = &noted
 	return in, nil
+}
+
+func withValue(in Input, place template.Source, value message.Value) (Input, error) {
+	switch place.Kind {
+	case template.Header:
+		in.Message = in.Message.WithHeader(place.Name, value.Text)
+		return in.WithVar(place.Name, value.Text), nil
+	case template.Field:
+		if in.Message.FieldsErr != nil {
+			return in, in.Message.FieldsErr
+		}
+		in.Message = in.Message.WithParam(place.Name, value)
+		return in, nil
+	}
+	return in.WithVar(string(place.Kind), value.Text), nil
 }

@@ -3,14 +3,28 @@ package engine
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
-	"time"
 
 	"sigscope/engine/internal/charset"
 	"sigscope/engine/internal/jsonfmt"
+	"sigscope/engine/internal/template"
+	"sigscope/engine/message"
 	"sigscope/internal/prose"
 )
+
+// notesOf returns the reader's notes, the stages' and the scheme's own warning.
+func (c *compiled) notesOf(m *message.Message, verdict Verdict, said remarks) []string {
+	if said.err == nil {
+		for _, note := range c.bodyNotes(m, verdict) {
+			said.note(note)
+		}
+	}
+	notes := slices.Concat(m.Notes, said.notes)
+	if c.scheme.Warning != "" {
+		notes = append(notes, c.scheme.Warning)
+	}
+	return notes
+}
 
 // maxCompared bounds a comparison that builds the string once more for each dialect.
 const maxCompared = 64 << 10
@@ -18,111 +32,95 @@ const maxCompared = 64 << 10
 // disagreements names the dialects and rival schemes that would sign another
 // string for this message.
 func disagreements(s *Scheme, in Input, own Text) []string {
-	if len(s.Dialects)+len(s.Rivals) == 0 {
+	if len(s.Dialects) == 0 && len(s.Rivals) == 0 {
 		return nil
 	}
-	if m := in.Message; len(m.Body)+len(m.URL) > maxCompared {
+	if len(in.Message.Body)+len(in.Message.URL) > maxCompared {
 		return []string{"The message is over 64 KiB, so it was not compared with the scheme's dialects."}
 	}
 	differs := func(other *Scheme) bool {
 		text, err := StringToSign(other, in)
 		return err != nil || text.Value != own.Value
 	}
-	var notes, dialects []string
+
+	var notes []string
 	for _, rival := range s.Rivals {
 		if differs(rival) {
 			notes = append(notes, rival.Name+" signs a different string for this message. "+rival.About)
 		}
 	}
+	var dialects []string
 	for _, d := range s.Dialects {
-		if d != s && !slices.Contains(s.Tolerates, d.Dialect) && differs(d) {
+		if d != s && !s.tolerates(d) && differs(d) {
 			dialects = append(dialects, d.Dialect)
 		}
 	}
+
+	const lead = "The provider's own code disagrees here: "
 	switch len(dialects) {
 	case 0:
 		return notes
 	case 1:
-		return append(notes, "The provider's own code disagrees here: the dialect "+dialects[0]+" signs a different string.")
+		return append(notes, lead+"the dialect "+dialects[0]+" signs a different string.")
 	}
-	return append(notes, "The provider's own code disagrees here: the dialects "+prose.List(dialects, "and")+" sign a different string.")
+	return append(notes, lead+"the dialects "+prose.List(dialects, "and")+" sign a different string.")
 }
 
-// noteBody points out what an editor or a terminal may have done to a signed body.
-func (e *evaluation) noteBody(t *Trace) {
-	m := e.message
-	if e.err != nil || !e.scheme.Uses("body") {
-		return
+// bodyNotes points out what an editor or a terminal may have done to a signed body.
+func (c *compiled) bodyNotes(m *message.Message, verdict Verdict) []string {
+	switch {
+	case !c.uses(template.Body):
+		return nil
+	case c.compactsBody():
+		return compactingNotes(m.Body)
+	case verdict == Match:
+		return nil
 	}
-	if e.scheme.compactsBody() {
-		if compact := jsonfmt.Compact(m.Body); compact != m.Body {
-			e.note(fmt.Sprintf("Compacting removed white space from the body (%d bytes to %d). The compact body is the one that is signed, so send that one: the finished message has it.", len(m.Body), len(compact)))
-		}
-		return
-	}
-	if t.Verdict == Match {
-		return
-	}
+
+	var notes []string
 	if strings.HasSuffix(m.Body, "\n") {
-		e.note("The body ends with a line end, which is signed. Remove it if an editor or echo added it.")
+		notes = append(notes, "The body ends with a line end, which is signed. Remove it if an editor or echo added it.")
 	}
 	if strings.HasPrefix(m.Body, charset.BOM) {
-		e.note("The body starts with a byte-order mark, which is signed.")
+		notes = append(notes, "The body starts with a byte-order mark, which is signed.")
 	}
-	if m.FieldsErr != nil && (m.Form == "JSON" || strings.HasSuffix(m.Form, ", JSON")) && strings.HasPrefix(strings.TrimSpace(m.Body), "{") {
-		e.note("The body is signed as it is, but it is not whole JSON: " + m.FieldsErr.Error() + ".")
+	if m.FieldsErr != nil && wasMeantAsJSON(m) {
+		notes = append(notes, "The body is signed as it is, but it is not whole JSON: "+m.FieldsErr.Error()+".")
 	}
+	return notes
 }
 
-// age says how old the message's timestamp is.
-func (e *evaluation) age() string {
-	rule := e.scheme.Timestamp
-	if e.in.Now.IsZero() {
-		return ""
+func compactingNotes(body string) []string {
+	compact := jsonfmt.Compact(body)
+	if compact == body {
+		return nil
 	}
-	probe := *e
-	probe.explain, probe.missing = false, nil
-	text, _ := probe.attempt(rule.From)
-	stamp, ok := parseTime(text)
-	if !ok {
-		return ""
-	}
-	age := e.in.Now.Sub(stamp)
-	phrase := "timestamp " + roughly(age.Abs()) + " old"
-	if age < 0 {
-		phrase = "timestamp " + roughly(age.Abs()) + " in the future"
-	}
-	if window := time.Duration(rule.Window) * time.Second; window > 0 && age.Abs() > window {
-		phrase += ", beyond the provider's " + roughly(window)
-	}
-	return phrase
+	const format = "Compacting removed white space from the body (%d bytes to %d). " +
+		"The compact body is the one that is signed, so send that one: the finished message has it."
+	return []string{fmt.Sprintf(format, len(body), len(compact))}
 }
 
-// parseTime reads RFC 3339, or Unix time in a unit told by its number of digits.
-func parseTime(text string) (time.Time, bool) {
-	n, err := strconv.ParseInt(text, 10, 64)
-	switch {
-	case err != nil:
-		stamp, err := time.Parse(time.RFC3339, text)
-		return stamp, err == nil
-	case len(text) >= 15:
-		return time.UnixMicro(n), true
-	case len(text) >= 12:
-		return time.UnixMilli(n), true
-	}
-	return time.Unix(n, 0), true
+func wasMeantAsJSON(m *message.Message) bool {
+	readAsJSON := m.Form == "JSON" || strings.HasSuffix(m.Form, ", JSON")
+	return readAsJSON && strings.HasPrefix(strings.TrimSpace(m.Body), "{")
 }
 
-func roughly(d time.Duration) string {
-	const day = 24 * time.Hour
-	units := []struct {
-		size time.Duration
-		name string
-	}{{365 * day, "years"}, {day, "days"}, {time.Hour, "hours"}, {time.Minute, "minutes"}}
-	for _, unit := range units {
-		if d >= 2*unit.size {
-			return fmt.Sprintf("%d %s", d/unit.size, unit.name)
+// unusedPart remarks on the fields of the query where the body's are signed, and the
+// other way round.
+func (c *compiled) unusedPart(m *message.Message) remarks {
+	said := explained.newRemarks()
+	signsBoth := c.read.from == fromBoth || c.uses(template.URL) || c.uses(template.Target)
+	if signsBoth || len(m.Fields) == 0 {
+		return said
+	}
+	if c.read.from.inQueryOf(m) {
+		for _, f := range m.Fields {
+			said.leaveOut(f, "in the body, and the query is signed")
 		}
+		return said
 	}
-	return fmt.Sprintf("%d s", d/time.Second)
+	for _, f := range m.Query {
+		said.leaveOut(f, "in the query, and the body is signed")
+	}
+	return said
 }

@@ -1,259 +1,209 @@
 package engine
 
 import (
-	"cmp"
 	"maps"
 	"slices"
-	"strings"
 
-	"sigscope/engine/internal/filter"
 	"sigscope/engine/internal/template"
 	"sigscope/engine/message"
 )
 
-// An entry is one pair on its way into the string.
-type entry struct {
-	name, value string
-	*origin
-	glue glue
-	slot bool // it takes a separator but writes nothing
+// A pairRule says how the chosen fields are written, ordered and joined.
+type pairRule struct {
+	choice       *choiceRule // for the values that it drops, at any depth
+	values       valueRule
+	emptyList    string
+	nameFilters  parsedChain
+	valueFilters parsedChain
+	added        []addedField // by name
+	order        order
+	pair         parsedTemplate
+	join         string
 }
 
-// An origin says where an entry came from.
-type origin struct {
-	label  string // its path in the message
-	change string
-	secret string // the name of the secret that is its value
-	role   Role
+type addedField struct {
+	name  string
+	value parsedTemplate
 }
 
-// Entries beyond [MaxParams] share one origin.
-var unlisted = &origin{label: "a further field", role: Pair}
-
-func (e *entry) path() string {
-	if e.origin == unlisted {
-		return e.name
+func compilePairs(f *Fields, choice *choiceRule, p *parser) pairRule {
+	return pairRule{
+		choice:       choice,
+		values:       compileValues(f),
+		emptyList:    f.EmptyList,
+		nameFilters:  p.chain(f.Names),
+		valueFilters: p.chain(f.Values),
+		added:        compileAdded(f.Add, p),
+		order:        orders[f.Ordering()],
+		pair:         p.template(f.Pair),
+		join:         f.Join,
 	}
-	return e.label
 }
 
-// glue says when the separator comes before an entry.
-type glue uint8
-
-const (
-	unlessFirst glue = iota
-	unlessEmpty      // unless nothing has been written yet
-	never
-)
-
-// A pairer turns fields into entries.
-type pairer struct {
-	*evaluation
-	names, values filter.Chain
-	entries       []entry
-}
-
-// writeFields writes {fields}.
-func (e *evaluation) writeFields(b *builder) {
-	rule := &e.scheme.Fields
-	pair, err := template.Parse(rule.Pair)
-	names, namesErr := filter.Parse(rule.Names)
-	values, valuesErr := filter.Parse(rule.Values)
-	e.fail(cmp.Or(err, namesErr, valuesErr))
-
-	fields := e.selectFields()
-	switch rule.Nested {
-	case "dotted":
-		fields = e.spread(nil, fields, ".", "")
-	case "bracketed":
-		fields = e.spread(nil, fields, "[", "]")
+func compileAdded(sources map[string]string, p *parser) []addedField {
+	if len(sources) == 0 {
+		return nil
 	}
-	p := pairer{e, names, values, make([]entry, 0, len(fields)+len(rule.Add))}
-	if strings.HasPrefix(rule.Nested, "flatten") {
-		p.flatten(fields, "", unlessEmpty)
-		p.addFields()
-	} else {
-		for _, f := range fields {
-			if !e.dropped(f) {
-				p.add(f, "")
+	var added []addedField
+	for _, name := range slices.Sorted(maps.Keys(sources)) {
+		added = append(added, addedField{name: name, value: p.template(sources[name])})
+	}
+	return added
+}
+
+func (r *pairRule) templates() []template.Template {
+	templates := []template.Template{r.pair.Template}
+	for _, added := range r.added {
+		templates = append(templates, added.value.Template)
+	}
+	return templates
+}
+
+// usesKey reports whether the pairs may hold the key, or an input from the key's file.
+func (r *pairRule) usesKey(inputs inputRules) bool {
+	for _, t := range r.templates() {
+		if t.Uses(template.Key) {
+			return true
+		}
+		for name := range inputs {
+			if t.Uses(template.Kind(name)) {
+				return true
 			}
 		}
-		p.addFields()
-		p.sort(pair)
 	}
-
-	b.spans = slices.Grow(b.spans, 2*min(len(p.entries), MaxParams)+2)
-	b.bytes = slices.Grow(b.bytes, len(e.message.Body)+len(e.message.URL))
-	start := len(b.bytes)
-	for i, next := range p.entries {
-		label, joinLabel, joinRole := next.path(), "", Literal
-		if i >= MaxParams {
-			label, joinLabel, joinRole = unlisted.label, unlisted.label, Pair
-		}
-		if next.glue == unlessFirst && i > 0 || next.glue == unlessEmpty && len(b.bytes) > start {
-			b.add(rule.Join, joinLabel, joinRole)
-		}
-		if e.pair = next; !next.slot {
-			e.write(b, pair, cmp.Or(label, `""`), false)
-		}
-	}
-	e.pair = entry{origin: unlisted}
-	p.record()
+	return false
 }
 
-// add appends the entry for a field within the object at path.
-func (p *pairer) add(f message.Field, path string) *entry {
-	next, label := entry{origin: unlisted}, path+f.Name
-	if len(p.entries) < MaxParams || p.scheme.Fields.Add[f.Name] != "" {
-		next.origin = &origin{label: label, role: Pair}
-	}
-	text := p.valueText(label, f.Value)
-	var nameErr, valueErr error
-	next.name, nameErr = p.names.Apply(f.Name)
-	next.value, valueErr = p.values.Apply(text)
-	p.fail(cmp.Or(nameErr, valueErr))
-	switch {
-	case !p.explain || next.origin == unlisted || next.value == f.Text:
-	case next.value != text && (next.value == filter.Trim(text) || next.value == strings.TrimSpace(text)):
-		next.change = "trimmed"
-	case next.value != text:
-		next.change = "encoded"
-	case !f.Nested():
-		next.change = "was " + f.Text
-	}
-	p.entries = append(p.entries, next)
-	return &p.entries[len(p.entries)-1]
+// A pairShape is what sorting whole pairs needs to know of their template.
+type pairShape struct {
+	hasName bool
+	between string // the name and the value
 }
 
-// addFields appends the fields that come from elsewhere, such as the secret.
-func (p *pairer) addFields() {
-	if len(p.scheme.Fields.Add) == 0 {
-		return
+func (r *pairRule) shape() pairShape {
+	shape := pairShape{hasName: r.pair.Uses(template.Name)}
+	if len(r.pair.Template) > 1 {
+		shape.between = r.pair.Template[1].Literal
 	}
-	for _, name := range slices.Sorted(maps.Keys(p.scheme.Fields.Add)) {
-		source := p.scheme.Fields.Add[name]
-		text := p.expand(source)
-		if text.Value == "" && source != "" {
-			continue // its optional segment vanished
+	return shape
+}
+
+// Pairs are the value of {fields}. Their remarks, and those of the choice before them,
+// count only where the string comes to use them.
+type pairs struct {
+	text builder
+	said remarks
+}
+
+// write is the pair stage. It may reorder the fields given.
+func (r *pairRule) write(chosen []message.Field, sc *scope, how mode) pairs {
+	said := how.newRemarks()
+	said.fail(r.pair.err)
+	said.fail(r.nameFilters.err)
+	said.fail(r.valueFilters.err)
+
+	entries := r.entriesOf(chosen, sc, how.room, &said)
+	text := r.joined(entries, sc, how.room, &said)
+	if how.explain {
+		said.signed = paramsOf(entries)
+	}
+	return pairs{text: text, said: said}
+}
+
+// entriesOf returns the entries in their final order.
+func (r *pairRule) entriesOf(fields []message.Field, sc *scope, room *room, said *remarks) []entry {
+	fields, err := r.spreadOut(fields)
+	said.fail(err)
+	list := entryList{rule: r, said: said, entries: room.forEntries(len(fields) + len(r.added))}
+
+	if r.values.nesting == flattened || r.values.nesting == flattenedWithNames {
+		list.flatten(fields, "", unlessEmpty)
+		list.addFromElsewhere(sc)
+		return list.entries
+	}
+
+	for _, f := range fields {
+		if !list.drops(f, "") {
+			list.add(f, "", unlessFirst)
 		}
-		added := p.add(message.Field{Name: name, Value: message.Value{Text: text.Value}}, "")
+	}
+	list.addFromElsewhere(sc)
+	r.order.sortEntries(list.entries, r.shape())
+	if r.choice.repeats == dropExactRepeats {
+		list.dropExactRepeats()
+	}
+	return list.entries
+}
+
+func (r *pairRule) spreadOut(fields []message.Field) ([]message.Field, error) {
+	switch r.values.nesting {
+	case spreadDotted:
+		return spread(nil, fields, ".", "")
+	case spreadBracketed:
+		return spread(nil, fields, "[", "]")
+	}
+	return fields, nil
+}
+
+// furtherFields labels the one span of all the entries beyond [MaxParams].
+const furtherFields = "a further field"
+
+func (r *pairRule) joined(entries []entry, sc *scope, room *room, said *remarks) builder {
+	size := len(sc.message.Body) + len(sc.message.URL)
+	spans := 2 * min(len(entries), MaxParams)
+	w := writer{scope: sc, said: said, out: room.forPairs(size, spans)}
+
+	for i := range entries {
+		next := &entries[i]
+		isFurther := i >= MaxParams
 		switch {
-		case text.Has(Missing):
-			added.value, added.change, added.role = text.Value, "", Missing
-		case text.Has(Secret):
-			added.secret, added.change, added.role = text.At(0).Label, "", Secret
+		case !next.isGlued(i, len(w.out.bytes)):
+		case isFurther:
+			w.out.add(r.join, furtherFields, Pair)
+		default:
+			w.out.add(r.join, "", Literal)
+		}
+
+		switch {
+		case next.blank:
+		case isFurther:
+			w.writePair(r.pair.Template, next, furtherFields)
+		default:
+			w.writePair(r.pair.Template, next, next.label())
 		}
 	}
+	return w.out
 }
 
-// orders are the ways to compare two names.
-var orders = map[string]func(a, b string) int{
-	"bytes":       strings.Compare,
-	"name-value":  strings.Compare,
-	"pairs":       strings.Compare,
-	"ignore-case": func(a, b string) int { return strings.Compare(strings.ToLower(a), strings.ToLower(b)) },
-	"descending":  func(a, b string) int { return strings.Compare(b, a) },
-	"received":    nil,
-	"listed":      nil,
+// isGlued reports whether a separator comes before the entry, given its index and
+// the number of bytes written.
+func (e *entry) isGlued(index, written int) bool {
+	switch e.glue {
+	case unlessFirst:
+		return index > 0
+	case unlessEmpty:
+		return written > 0
+	}
+	return false
 }
 
-// Ordering returns the order in force: a list keeps its own, and anything else is
-// sorted by byte value.
-func (f *Fields) Ordering() string {
-	if f.Order == "" && (f.List != nil || f.ListFrom != "") {
-		return "listed"
+// label is never empty, since that would mean a literal.
+func (e *entry) label() string {
+	if path := e.from().path; path != "" {
+		return path
 	}
-	return cmp.Or(f.Order, "bytes")
+	return `""`
 }
 
-func (p *pairer) sort(pair template.Template) {
-	order := p.scheme.Fields.Ordering()
-	compare := func(a, b *entry) int { return orders[order](a.name, b.name) }
-	switch order {
-	case "name-value":
-		compare = func(a, b *entry) int {
-			return cmp.Or(strings.Compare(a.name, b.name), strings.Compare(a.value, b.value))
-		}
-	case "pairs":
-		if !pair.Uses("name") {
-			compare = func(a, b *entry) int { return strings.Compare(a.value, b.value) }
-			break
-		}
-		between := ""
-		if len(pair) > 1 {
-			between = pair[1].Literal
-		}
-		compare = func(a, b *entry) int { return strings.Compare(a.name+between+a.value, b.name+between+b.value) }
-	}
-	if orders[order] != nil {
-		sortStable(p.entries, compare)
-	}
-	if p.scheme.Fields.Repeats == "unique" {
-		p.entries = slices.CompactFunc(p.entries, func(a, b entry) bool {
-			repeated := a.name == b.name && a.value == b.value
-			if repeated {
-				p.leaveOut(message.Field{Name: a.path(), Value: message.Value{Text: a.value}}, "an exact repeat")
-			}
-			return repeated
-		})
-	}
-}
-
-// sortStable takes n log n, which slices.SortStableFunc does not, and sorts in place.
-func sortStable[T entry | message.Field](items []T, compare func(a, b *T) int) {
-	from := make([]int32, len(items))
-	for i := range from {
-		from[i] = int32(i)
-	}
-	slices.SortFunc(from, func(a, b int32) int {
-		if order := compare(&items[a], &items[b]); order != 0 {
-			return order
-		}
-		return int(a - b)
-	})
-	for start := range items { // follow each cycle of the permutation
-		first, i := items[start], int32(start)
-		for int(from[i]) != start {
-			next := from[i]
-			items[i], from[i], i = items[next], i, next
-		}
-		items[i], from[i] = first, i
-	}
-}
-
-// record puts the signed params before those that were left out.
-func (p *pairer) record() {
-	if !p.explain {
-		return
-	}
-	signed := make([]Param, 0, min(len(p.entries), MaxParams)+len(p.params))
-	for _, next := range p.entries {
-		if next.slot {
+func paramsOf(entries []entry) ledger {
+	signed := ledger{params: make([]Param, 0, min(len(entries), MaxParams))}
+	for i := range entries {
+		next := &entries[i]
+		if next.blank {
 			continue
 		}
-		if p.signed++; len(signed) < MaxParams {
-			signed = append(signed, Param{Name: next.path(), Value: next.value, Change: next.change, Role: next.role})
-		}
+		from := next.from()
+		signed.add(Param{Name: from.path, Value: next.value, Change: from.change, Role: from.role})
 	}
-	p.params = append(signed, p.params...)
-}
-
-// paramsOf returns the params of a finished string. A field that {fields} left
-// out is signed after all if the template names it.
-func (e *evaluation) paramsOf(text Text) []Param {
-	if !strings.Contains(e.scheme.String, "{field.") {
-		return e.params
-	}
-	var signed, leftOut []Param
-	for _, p := range e.params {
-		if p.LeftOut != "" && !slices.ContainsFunc(text.Spans, func(s Span) bool { return s.Role == Part && s.Label == p.Name }) {
-			leftOut = append(leftOut, p)
-			continue
-		}
-		if p.LeftOut != "" {
-			p.LeftOut, p.Change, e.signed, e.leftOut = "", "has its own place", e.signed+1, e.leftOut-1
-		}
-		signed = append(signed, p)
-	}
-	return append(signed, leftOut...)
+	return signed
 }

@@ -1,223 +1,183 @@
 package engine
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"slices"
-	"strings"
 
-	"sigscope/engine/hint"
 	"sigscope/engine/internal/filter"
-	"sigscope/engine/internal/glob"
 	"sigscope/engine/internal/template"
-	"sigscope/engine/message"
 )
 
-// expand evaluates a template. What is absent is recorded, and left as a placeholder.
-func (e *evaluation) expand(source string) Text {
-	t, err := template.Parse(source)
-	e.fail(err)
-	var b builder
-	e.write(&b, t, "", false)
-	return b.text()
+// expand fills in a template. What is absent is remarked on, and left as a placeholder.
+func (sc *scope) expand(t parsedTemplate, said *remarks) Text {
+	said.fail(t.err)
+	w := writer{scope: sc, said: said}
+	w.write(t.Template)
+	return w.out.text()
 }
 
-// attempt evaluates a template that the message need not satisfy.
-func (e *evaluation) attempt(source string) (string, bool) {
-	if source == "" {
+// attempt fills in a template that the message need not satisfy.
+func (sc *scope) attempt(t parsedTemplate, said *remarks) (text string, satisfied bool) {
+	if t.source == "" {
 		return "", false
 	}
-	missing := len(e.missing)
-	text := e.expand(source)
-	if e.missing = e.missing[:missing]; text.Has(Missing) {
+	missingBefore := said.missing
+	expanded := sc.expand(t, said)
+	said.missing = missingBefore
+	if expanded.Has(Missing) {
 		return "", false
 	}
-	return text.Value, true
+	return expanded.Value, true
 }
 
-// write appends a template, and reports whether all its references had a value.
-// Within a pair, every piece but a secret is labelled with the field's name.
-func (e *evaluation) write(b *builder, t template.Template, field string, inSegment bool) (full bool) {
-	full = true
-	for _, node := range t {
-		start := len(b.bytes)
+// A writer fills in templates from a scope.
+type writer struct {
+	*scope
+	said *remarks
+	out  builder
+
+	// Within a pair, every piece but a secret takes the pair's label.
+	pair      *entry
+	pairLabel string
+}
+
+func (w *writer) writePair(t template.Template, pair *entry, label string) {
+	w.pair = pair
+	w.pairLabel = label
+	w.write(t)
+}
+
+func (w *writer) write(t template.Template) {
+	for i := range t {
+		node := &t[i]
 		switch {
 		case node.Ref != nil:
-			e.writeRef(b, node.Ref, field, inSegment)
-			full = full && len(b.bytes) > start
+			w.writeRef(node.Ref, node.Ref.Optional)
 		case node.Segment != nil:
-			if !e.write(b, node.Segment, field, true) {
-				b.truncate(start)
-			}
-		case field != "":
-			b.add(node.Literal, field, Pair)
+			w.writeSegment(node.Segment)
 		default:
-			b.add(node.Literal, "", Literal)
+			w.writeLiteral(node.Literal)
 		}
 	}
-	return full
 }
 
-func (e *evaluation) writeRef(b *builder, ref *template.Ref, field string, inSegment bool) {
-	first := ref.First()
-	if first.Kind == "fields" && ref.Filters == nil {
-		e.writeFields(b)
+func (w *writer) writeLiteral(text string) {
+	if w.pair != nil {
+		w.out.add(text, w.pairLabel, Pair)
 		return
 	}
-	label := first.Label()
-	text, role, absent := e.resolve(ref)
-	switch {
-	case absent.Kind == "key" && !e.keyless():
-		b.add("<key>", "key", Missing)
-	case absent.Kind != "" && (ref.Optional || inSegment):
-	case absent.Kind != "":
-		need := cmp.Or(e.scheme.need(absent), Need{Name: absent.Label()})
-		if !slices.Contains(e.missing, need) {
-			e.missing = append(e.missing, need)
+	w.out.add(text, "", Literal)
+}
+
+// writeSegment writes nothing unless every reference in the segment has a value.
+func (w *writer) writeSegment(segment template.Template) {
+	start := len(w.out.bytes)
+	full := true
+	for _, node := range segment {
+		if node.Ref == nil {
+			w.writeLiteral(node.Literal)
+			continue
 		}
-		b.add("<"+need.Name+">", need.Name, Missing)
-	case role == Secret:
-		e.keep(text)
-		b.add(text, cmp.Or(e.pair.secret, label), Secret)
-	case field != "" && role != Missing:
-		b.add(text, field, Pair)
-	default:
-		b.add(text, label, role)
+		before := len(w.out.bytes)
+		w.writeRef(node.Ref, true)
+		if len(w.out.bytes) == before {
+			full = false
+		}
 	}
+	if !full {
+		w.out.truncate(start)
+	}
+}
+
+func (w *writer) writeRef(ref *template.Ref, optional bool) {
+	first := &ref.Terms[0][0]
+	if w.pairs != nil && first.Kind == template.Fields && ref.IsBare() {
+		w.said.include(&w.pairs.said)
+		w.out.addAll(&w.pairs.text)
+		return
+	}
+
+	found, absent := w.resolve(ref)
+	switch {
+	case absent != nil:
+		w.writeAbsent(*absent, optional)
+	case found.role == Secret:
+		w.said.hide(found.text)
+		w.out.add(found.text, w.secretLabel(first), Secret)
+	case w.pair != nil && found.role != Missing:
+		w.out.add(found.text, w.pairLabel, Pair)
+	default:
+		w.out.add(found.text, first.Label(), found.role)
+	}
+}
+
+// secretLabel names a secret that became a field after itself, and not "value".
+func (w *writer) secretLabel(source *template.Source) string {
+	if w.pair != nil && w.pair.from().secret != "" {
+		return w.pair.from().secret
+	}
+	return source.Label()
+}
+
+// writeAbsent leaves a placeholder. The key's absence is reported by its own stage,
+// and is never passed over unless the scheme says that it may be.
+func (w *writer) writeAbsent(source template.Source, optional bool) {
+	if source.Kind == template.Key && !w.key.keyless {
+		w.out.add("<key>", "key", Missing)
+		return
+	}
+	if optional {
+		return
+	}
+	need, canBeGiven := w.inputs.needFor(source)
+	if !canBeGiven {
+		need = Need{Name: source.Label()}
+	}
+	w.said.lack(need)
+	w.out.add("<"+need.Name+">", need.Name, Missing)
 }
 
 // resolve returns the value of a reference, or the source that is absent.
-func (e *evaluation) resolve(ref *template.Ref) (text string, role Role, absent template.Source) {
-	role = Part
+func (w *writer) resolve(ref *template.Ref) (found piece, absent *template.Source) {
+	found.role = Part
 	for _, alternatives := range ref.Terms {
-		found := false
-		for _, source := range alternatives {
-			value, r, ok := e.lookup(source, ref.Filters)
-			if found = ok; ok {
-				text, role = text+value, max(role, r)
-				break
-			}
+		term, present := w.firstPresent(alternatives, ref.Filters)
+		if !present {
+			return piece{}, &alternatives[0]
 		}
-		if !found {
-			return "", Missing, alternatives[0]
+		found.text += term.text
+		found.role = max(found.role, term.role)
+	}
+	if ref.Filters == nil || found.role == Missing {
+		return found, nil
+	}
+
+	filtered, err := ref.Filters.Apply(found.text)
+	if errors.Is(err, filter.ErrAbsent) {
+		return piece{}, &ref.Terms[0][0]
+	}
+	if err != nil {
+		w.said.fail(fmt.Errorf("cannot read %s: %w", ref.First(), err))
+	}
+	found.text = filtered
+	return found, nil
+}
+
+func (w *writer) firstPresent(alternatives []template.Source, filters filter.Chain) (piece, bool) {
+	for _, source := range alternatives {
+		if found, present := w.lookUp(source, filters); present {
+			return found, true
 		}
 	}
-	if role == Missing {
-		return text, role, absent
-	}
-	filtered, err := ref.Filters.Apply(text)
+	return piece{}, false
+}
+
+func (w *writer) lookUp(source template.Source, filters filter.Chain) (piece, bool) {
 	switch {
-	case errors.Is(err, filter.ErrAbsent):
-		return "", Missing, ref.First()
-	case err != nil:
-		e.fail(fmt.Errorf("cannot read %s: %w", ref.First(), err))
+	case w.pair != nil && source.Kind == template.Name:
+		return part(w.pair.name), true
+	case w.pair != nil && source.Kind == template.Value:
+		return piece{text: w.pair.value, role: w.pair.from().role}, true
 	}
-	return filtered, role, absent
-}
-
-func (e *evaluation) lookup(source template.Source, filters filter.Chain) (text string, role Role, ok bool) {
-	m := e.message
-	switch source.Kind {
-	case "name":
-		return e.pair.name, Part, true
-	case "value":
-		return e.pair.value, e.pair.role, true
-	case "signature":
-		return e.signature, Part, true
-	case "key":
-		return e.key.Secret, Secret, e.keyErr == nil
-	case "fields":
-		var b builder
-		e.writeFields(&b)
-		for _, s := range b.spans {
-			role = max(role, s.Role)
-		}
-		return string(b.bytes), role, true
-	case "body":
-		return e.body(filters), Part, true
-	case "method":
-		return m.Method, Part, m.Method != ""
-	case "path":
-		return cmp.Or(m.Path(), "/"), Part, m.URL != ""
-	case "target":
-		return cmp.Or(m.Path(), "/") + strings.TrimPrefix(m.Target(), m.Path()), Part, m.URL != ""
-	case "url":
-		if m.Origin() != "" && !strings.HasPrefix(m.URL, m.Origin()) {
-			e.note("The URL was rebuilt from the Host header as " + m.Origin() + "…. If the provider calls another, give it as the input url.")
-		}
-		return m.Origin() + m.Target(), Part, m.Origin() != ""
-	case "header":
-		value, ok := e.one("header "+source.Name, texts(m.Header(source.Name)))
-		return value.Text, Part, ok
-	case "query":
-		if source.Name == "" {
-			return m.RawQuery(), Part, true
-		}
-		value, ok := e.one("parameter "+source.Name, message.Find(m.Query, source.Name))
-		return value.Text, Part, ok
-	case "field":
-		e.needFields()
-		value, ok := e.one("field "+source.Name, message.Find(e.fields, source.Name))
-		return e.valueText(source.Name, value), Part, ok
-	case "raw":
-		e.needFields()
-		e.body(nil)
-		members := m.RawMember(func(name string) bool { return glob.Match(source.Name, name) })
-		if len(members) > 1 {
-			e.fail(hint.New("more than one member is named "+source.Name, "only one can be the signed one: remove the others"))
-		}
-		return strings.Join(members, ""), Part, members != nil
-	}
-	return e.input(string(source.Kind))
-}
-
-func texts(all []string) []message.Value {
-	values := make([]message.Value, len(all))
-	for i, text := range all {
-		values[i].Text = text
-	}
-	return values
-}
-
-func (e *evaluation) body(filters filter.Chain) string {
-	m := e.message
-	if reformats(filters) {
-		if _, err := message.ParseJSON(m.Body); err != nil && m.FieldsErr != nil {
-			e.fail(m.FieldsErr) // it has the place within the whole paste
-		}
-		if m.Body != "" {
-			return m.Body
-		}
-	}
-	if m.Lost != "" {
-		e.note("The raw body cannot be recovered from this paste.")
-		e.fail(hint.New("this scheme signs the raw body, and "+m.Lost,
-			"log the body before anything parses it; if these are its bytes, use --form raw"))
-	}
-	return m.Body
-}
-
-// input finds a declared input: given by the user, in the message, in the env
-// file that holds the key, or by default.
-func (e *evaluation) input(name string) (text string, role Role, ok bool) {
-	rule, role := e.scheme.Inputs[name], Part
-	if rule.Secret {
-		role = Secret
-	}
-	found, inMessage := e.attempt(rule.From)
-	if given, ok := e.in.Var(name); ok {
-		if inMessage && found != given {
-			e.override(name)
-		}
-		return given, role, true
-	}
-	if inMessage {
-		return found, role, true
-	}
-	if key, ok := e.in.Keys.Variable(rule.Env); ok {
-		e.note("The " + name + " is the value of " + key.Variable + ".")
-		return key.Secret, role, true
-	}
-	return rule.Default, role, rule.Default != ""
+	return w.scope.lookUp(source, filters, w.said)
 }

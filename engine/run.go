@@ -1,32 +1,31 @@
 package engine
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
-	"sigscope/engine/hint"
-	"sigscope/engine/internal/algorithm"
-	"sigscope/engine/internal/encoding"
-	"sigscope/engine/internal/filter"
-	"sigscope/engine/keys"
+	"sigscope/engine/internal/template"
 )
 
 // Sign computes the signature of a message. It ignores any that the message has.
-func Sign(s *Scheme, in Input) *Trace { return run(s, in, true) }
+func Sign(s *Scheme, in Input) *Trace { return compile(s).run(in, signing) }
 
 // Verify checks the signature of a message, and never changes the message.
 func Verify(s *Scheme, in Input) *Trace {
-	t := run(s, in, false)
+	t := compile(s).run(in, verifying)
+	if t.Verdict != Mismatch {
+		return t
+	}
 	for _, name := range s.Tolerates {
 		dialect, err := s.WithDialect(name)
-		if t.Verdict != Mismatch || err != nil || dialect == s {
+		if err != nil || dialect == s {
 			break
 		}
-		if other := run(dialect, in, false); other.Verdict == Match {
-			other.Scheme = s
-			other.Notes = append(other.Notes, "It matches as the provider's SDK also tries it. "+dialect.About)
-			return other
+		tolerated := compile(dialect).run(in, verifying)
+		if tolerated.Verdict == Match {
+			tolerated.Scheme = s
+			tolerated.Notes = append(tolerated.Notes, "It matches as the provider's SDK also tries it. "+dialect.About)
+			return tolerated
 		}
 	}
 	return t
@@ -34,56 +33,98 @@ func Verify(s *Scheme, in Input) *Trace {
 
 // Received returns the signatures that the input has for a scheme, if any.
 func Received(s *Scheme, in Input) []string {
-	in.Keys = keys.Ring{}
-	for _, item := range newEvaluation(s, in, false, false).split() {
-		if signatures, _ := item.received(); signatures != nil {
-			return signatures
+	c := compile(s)
+	m, _ := c.complete(in, terse)
+	items, _ := c.read.items(m, in, terse)
+	for i := range items {
+		if got, _ := c.carrier.receive(&items[i], terse); got.signatures != nil {
+			return got.signatures
 		}
 	}
 	return nil
 }
 
 // StringToSign returns just the string, of the first item if there are several.
-// It is the fast way to try many schemes. Without a key, a string that needs one
-// has a Missing span in its place.
+// Without a key, a string that needs one has a Missing span in its place. To try
+// many schemes that differ little, use a [Drafter].
 func StringToSign(s *Scheme, in Input) (Text, error) {
-	e := newEvaluation(s, in, false, false).split()[0]
-	text := e.build()
-	return text, e.fault()
+	c := compile(s)
+	begun := c.begin(in, verifying, terse)
+	text, ofString := c.stringOf(c.scopeOf(&begun.items[0], &begun.key), terse)
+	begun.said.include(&ofString)
+	return text, begun.said.fault(s)
 }
 
-func run(s *Scheme, in Input, sign bool) *Trace {
-	items := newEvaluation(s, in, sign, true).split()
-	var t *Trace
-	shown, failed := 0, 0
-	for i, item := range items {
-		next := item.trace(sign)
-		if next.Err != nil && next.Received == nil && next.Complete() && next.Key.Kind != "" && !sign && len(items) > 1 {
-			next.Err, next.Verdict, next.Objection = nil, Mismatch, "this item has no signature"
+// MACKey returns the bytes that key the scheme's HMAC, once the secret has been
+// decoded and derived.
+func MACKey(s *Scheme, in Input) ([]byte, error) {
+	c := compile(s)
+	begun := c.begin(in, verifying, terse)
+	sc := c.scopeOf(&begun.items[0], &begun.key)
+	key, err := c.key.forAlgorithm(&sc, &begun.said)
+	return []byte(key.Secret), err
+}
+
+// run traces each item of the message, and returns the trace of the worst.
+func (c *compiled) run(in Input, goal task) *Trace {
+	begun := c.begin(in, goal, explained)
+	several := len(begun.items) > 1
+
+	var worst itemTrace
+	var signed []signedItem
+	shown := 0
+	matching := 0
+	for i := range begun.items {
+		sc := c.scopeOf(&begun.items[i], &begun.key)
+		next := c.traceItem(sc, &begun.said, goal)
+		if several && goal == verifying && next.lacksOnlyItsSignature() {
+			next.Err = nil
+			next.Verdict = Mismatch
+			next.Objection = "this item has no signature"
 		}
-		if next.Verdict != Match {
-			failed++
+		signed = append(signed, signedItem{scope: sc, signature: next.Signature})
+		if next.Verdict == Match {
+			matching++
 		}
-		if t == nil || severity(next) > severity(t) {
-			t, shown = next, i
+		if i == 0 || next.severity() > worst.severity() {
+			worst = next
+			shown = i
 		}
 	}
-	if t.items, t.shown = items, items[shown]; len(items) > 1 {
-		note := fmt.Sprintf("The message has %d items, each signed on its own. The steps show item %d.", len(items), shown+1)
-		if t.Verdict != Unchecked {
-			note += fmt.Sprintf(" Matching items: %d of %d.", len(items)-failed, len(items))
-		}
-		t.Notes = append(t.Notes, note)
+
+	t := worst.Trace
+	t.compiled = c
+	t.items = signed
+	t.shown = &begun.items[shown]
+	if several {
+		t.Notes = append(t.Notes, itemsNote(t.Verdict, len(signed), shown, matching))
 	}
-	if t.Steps != nil && t.shown.fault() == nil {
-		t.Notes = append(t.Notes, disagreements(s, t.Subject(), t.String)...)
+	if worst.whole {
+		t.Notes = append(t.Notes, disagreements(c.scheme, t.Subject(), t.String)...)
 	}
-	t.describe(sign)
+	if worst.built {
+		t.Steps = c.stepsOf(t, goal)
+	}
 	return t
 }
 
+func itemsNote(verdict Verdict, items, shown, matching int) string {
+	note := fmt.Sprintf("The message has %d items, each signed on its own. The steps show item %d.", items, shown+1)
+	if verdict == Unchecked {
+		return note
+	}
+	return note + fmt.Sprintf(" Matching items: %d of %d.", matching, items)
+}
+
+// An itemTrace is the trace of one item, still without its steps.
+type itemTrace struct {
+	*Trace
+	built bool // there is a string to show, if only with placeholders
+	whole bool // and it lacks nothing but, perhaps, the key
+}
+
 // severity ranks the items of a message: the worst decides the verdict.
-func severity(t *Trace) int {
+func (t itemTrace) severity() int {
 	switch {
 	case t.Verdict == Mismatch:
 		return 2
@@ -93,129 +134,91 @@ func severity(t *Trace) int {
 	return 0
 }
 
-func (e *evaluation) trace(sign bool) *Trace {
-	t := &Trace{Scheme: e.scheme, Verdict: Unchecked, Key: e.key, String: e.build()}
-	received, objection := e.received()
-	a := e.chooseAlgorithm(received)
-	t.Algorithm = a.Name()
-	if !sign {
-		t.Received, t.Objection = received, objection
-		t.Objection = cmp.Or(t.Objection, e.objection, e.runChecks())
-		t.Age = e.age()
+func (t itemTrace) lacksOnlyItsSignature() bool {
+	complete := t.built && !t.String.Has(Missing)
+	hasKey := t.Key.Kind != ""
+	return t.Err != nil && t.Received == nil && complete && hasKey
+}
+
+// traceItem takes one item through the stages, as far as its input allows.
+func (c *compiled) traceItem(sc scope, earlier *remarks, goal task) itemTrace {
+	said := explained.newRemarks()
+	said.include(earlier)
+	cl, ofClaim := c.claimOf(sc, goal)
+	said.include(&ofClaim)
+
+	t := &Trace{
+		Scheme:    c.scheme,
+		Algorithm: cl.algorithm.Name(),
+		Received:  cl.signatures,
+		Verdict:   Unchecked,
+		Objection: cl.objection,
+		Key:       sc.key.Key,
+		Inputs:    c.inputsIn(&sc),
+		Err:       said.fault(c.scheme),
 	}
-	if t.Err = e.fault(); e.err == nil {
-		t.Steps = []Step{{Name: StringStep}}
-		t.Params = e.paramsOf(t.String)
-		t.Signed, t.LeftOut = e.signed, e.leftOut
-	} else {
-		t.String = Text{}
+	if goal == verifying {
+		t.Age = c.age.describe(&sc)
+	}
+	built := said.err == nil
+	if built {
+		t.String = cl.text
+		t.Params, t.Signed, t.LeftOut = c.paramsIn(cl.text, &said)
 	}
 	if t.Err == nil {
-		t.Err = e.seal(t, a, sign)
+		end, ofEnd := c.conclude(cl, sc, goal)
+		said.include(&ofEnd)
+		t.Digest = end.digest
+		t.Signature = end.signature
+		t.Received = end.signatures
+		t.Verdict = end.verdict
+		t.Err = end.err
 	}
-	e.noteBody(t)
-	t.Inputs = e.foundInputs()
-	t.Secrets, t.Overridden = e.secrets, e.overridden
-	t.Notes = slices.Concat(e.message.Notes, e.notes)
-	if e.scheme.Warning != "" {
-		t.Notes = append(t.Notes, e.scheme.Warning)
-	}
-	return t
+
+	t.Overridden = said.overridden
+	t.Secrets = inEverySpelling(append(said.secrets, c.secretInputs(t.Inputs)...))
+	t.Notes = c.notesOf(sc.message, t.Verdict, said)
+	return itemTrace{Trace: t, built: built, whole: said.err == nil && said.missing == nil}
 }
 
-// seal takes the steps from the string onwards.
-func (e *evaluation) seal(t *Trace, a algorithm.Algorithm, sign bool) error {
-	signed := t.String.Value
-	if e.scheme.Digest != "" && !t.String.Has(Missing) {
-		chain, err := filter.Parse(e.scheme.Digest)
-		if err == nil {
-			signed, err = chain.Apply(signed)
-		}
-		if err != nil {
-			return err
-		}
-		if t.Digest = signed; chain.Binary() {
-			t.Digest = fmt.Sprintf("%x", signed)
-		}
-	}
-	key, err := e.signingKey()
-	if err != nil {
-		return err
-	}
-	if a.Family == algorithm.Plain && !e.keyless() && !t.String.Has(Secret) {
-		return hint.New("the secret took no part in this string, so anyone could make its hash", "check that the message has fields to sign")
-	}
-	code, ok := encoding.Find(e.scheme.Signature.Encoding)
-	if !ok {
-		return e.scheme.Validate()
-	}
-	if a.KeyKind() == keys.Secret || sign {
-		signature, err := a.Sign(key, []byte(signed))
-		if err != nil {
-			return err
-		}
-		t.Signature = code.Encode(signature)
-		e.signature = t.Signature
-	}
-	if sign {
-		return nil
-	}
-	if t.Received == nil {
-		if e.scheme.Signature.Field != "" && e.message.FieldsErr != nil {
-			return e.message.FieldsErr
-		}
-		return e.scheme.Signature.errAbsent()
-	}
-	e.judge(t, a.Verifier(key, []byte(signed)))
-	if key.Private != nil {
-		e.note("The key is a private one, so its public half did the checking.")
-		if signature, err := a.Sign(key, []byte(signed)); err == nil {
-			t.Signature = code.Encode(signature)
-		}
-	}
-	return nil
-}
-
-func (e *evaluation) judge(t *Trace, verify func([]byte) bool) {
-	t.Verdict = Mismatch
-	for i, text := range t.Received {
-		signature, instead, ok := e.scheme.Signature.Decode(text)
-		if !ok || !verify(signature) || t.Objection != "" {
-			continue
-		}
-		if instead != "" {
-			code, _ := encoding.Find(e.scheme.Signature.Encoding)
-			e.note("The signature is written as " + instead + ". That was accepted, but the provider's guide asks for " + code.About + ".")
-		}
-		if len(t.Received) > 1 {
-			e.note(fmt.Sprintf("The message carries %d signatures, and number %d matches.", len(t.Received), i+1))
-		}
-		t.Verdict, t.Received[0], t.Received[i] = Match, text, t.Received[0]
-		return
-	}
-	if len(t.Received) > 1 && t.Objection == "" {
-		e.note(fmt.Sprintf("The message carries %d signatures, and none matches.", len(t.Received)))
-	}
-}
-
-// foundInputs returns what each need resolved to, for a screen to show.
-func (e *evaluation) foundInputs() map[string]string {
-	probe := *e
-	probe.explain, probe.missing = false, nil
+// inputsIn returns what each need resolves to, for a screen to show.
+func (c *compiled) inputsIn(sc *scope) map[string]string {
 	found := map[string]string{}
-	for _, need := range e.scheme.Needs() {
-		source := need.Name
-		if need.Header {
-			source = "header." + source
-		} else if source == "path" {
-			source = "target"
-		}
-		if value, ok := probe.attempt("{" + source + "}"); ok {
-			found[need.Name] = value
-		}
-		if need.Secret {
-			e.keep(found[need.Name])
+	for _, need := range c.needs() {
+		if value, present := sc.lookUp(need.source(), nil, new(remarks)); present {
+			found[need.Name] = value.text
 		}
 	}
 	return found
+}
+
+func (c *compiled) secretInputs(inputs map[string]string) []string {
+	var secrets []string
+	for _, need := range c.needs() {
+		if need.Secret {
+			secrets = append(secrets, inputs[need.Name])
+		}
+	}
+	return secrets
+}
+
+// paramsIn returns the params of a finished string, and how many are signed and left
+// out. A field that {fields} left out is signed after all if the template names it.
+func (c *compiled) paramsIn(text Text, said *remarks) (params []Param, signed, leftOut int) {
+	namesFields := slices.ContainsFunc(c.text.template.Refs(), func(ref *template.Ref) bool {
+		return ref.First().Kind == template.Field
+	})
+	var placed, unsigned []Param
+	for _, p := range said.leftOut.params {
+		isItsSpan := func(s Span) bool { return s.Role == Part && s.Label == p.Name }
+		if !namesFields || !slices.ContainsFunc(text.Spans, isItsSpan) {
+			unsigned = append(unsigned, p)
+			continue
+		}
+		p.LeftOut = ""
+		p.Change = "has its own place"
+		placed = append(placed, p)
+	}
+	params = slices.Concat(said.signed.params, placed, unsigned)
+	return params, said.signed.count + len(placed), said.leftOut.count - len(placed)
 }

@@ -1,12 +1,3 @@
-// Package engine runs a signature scheme and explains each step.
-//
-// A [Scheme] is data, usually loaded from a profile. [Sign] and [Verify] run it
-// on an [Input] and return a [Trace]: the fields that were signed and left out,
-// the string, the digest, the signature and a verdict. They never fail outright.
-// When something is missing, [Trace.Err] says what, and the trace holds every
-// step that could be taken without it.
-//
-// The package knows no provider, and touches no file, clock or network.
 package engine
 
 import (
@@ -55,13 +46,25 @@ type Scheme struct {
 	Detect Clues             `toml:"detect"`
 }
 
+// The templates that a scheme has unless it says otherwise.
+const (
+	bareFields    = "{fields}"
+	bareSignature = "{signature}"
+)
+
 // NewScheme returns a scheme with the defaults that a profile starts from.
 func NewScheme() *Scheme {
 	return &Scheme{
-		Evidence:  Documentation,
-		Fields:    Fields{Pair: "{name}={value}", Join: "&", True: "true", False: "false", Numbers: "written"},
-		String:    "{fields}",
-		Signature: Signature{Encoding: "hex", Format: "{signature}"},
+		Evidence: Documentation,
+		Fields: Fields{
+			Pair:    "{name}={value}",
+			Join:    "&",
+			True:    "true",
+			False:   "false",
+			Numbers: "written",
+		},
+		String:    bareFields,
+		Signature: Signature{Encoding: "hex", Format: bareSignature},
 	}
 }
 
@@ -244,6 +247,10 @@ func (s Signature) Carriers() []string {
 func (s *Scheme) Alone() *Scheme {
 	alone := *s
 	alone.Rivals = nil
-	alone.Dialects = slices.DeleteFunc(slices.Clone(s.Dialects), func(d *Scheme) bool { return !slices.Contains(s.Tolerates, d.Dialect) })
+	alone.Dialects = slices.DeleteFunc(slices.Clone(s.Dialects), func(d *Scheme) bool { return !s.tolerates(d) })
 	return &alone
+}
+
+func (s *Scheme) tolerates(dialect *Scheme) bool {
+	return slices.Contains(s.Tolerates, dialect.Dialect)
 }

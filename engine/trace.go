@@ -40,8 +40,9 @@ type Trace struct {
 	Notes      []string
 	Err        error // why the job could not be done
 
-	items []*evaluation
-	shown *evaluation
+	compiled *compiled
+	items    []signedItem
+	shown    *item // the one that the steps are of
 }
 
 // Complete reports whether the string to sign could be made in full.
@@ -51,15 +52,19 @@ func (t *Trace) Complete() bool { return t.Step(StringStep) != nil && !t.String.
 // separately are in the message, and its fields are those of one item, unwrapped.
 // Running the scheme on it gives the same string.
 func (t *Trace) Subject() Input {
-	e := t.shown
-	m, in := *e.message, e.in
-	if e.wrapped || e.path != "" {
-		m.Fields, m.Query = e.fields, nil
+	m := *t.shown.message
+	if t.shown.wrapped || t.shown.path != "" {
+		m.Fields = t.shown.fields
+		m.Query = nil
 	}
-	in.Message, in.Vars = &m, nil
+	in := t.shown.in
+	in.Message = &m
+	in.Vars = nil
 	for name, value := range t.Inputs {
-		// A response cannot hold the method and URL of its request, so they stay variables.
-		if _, declared := t.Scheme.Inputs[name]; declared || m.Status != "" && m.Header(name) == nil {
+		_, declared := t.Scheme.Inputs[name]
+		// A response cannot hold the method and URL of its request.
+		ofTheRequest := m.Status != "" && m.Header(name) == nil
+		if declared || ofTheRequest {
 			in = in.WithVar(name, value)
 		}
 	}

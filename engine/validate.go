@@ -2,8 +2,6 @@ package engine
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -11,11 +9,9 @@ import (
 	"sigscope/engine/hint"
 	"sigscope/engine/internal/algorithm"
 	"sigscope/engine/internal/encoding"
-	"sigscope/engine/internal/filter"
 	"sigscope/engine/internal/template"
 	"sigscope/engine/keys"
 	"sigscope/internal/number"
-	"sigscope/internal/prose"
 )
 
 // A SchemeError is a fault in one setting of a scheme.
@@ -27,154 +23,253 @@ type SchemeError struct {
 func (e *SchemeError) Error() string { return e.Setting + ": " + e.Err.Error() }
 func (e *SchemeError) Unwrap() error { return e.Err }
 
-// What templates can refer to. Those in namedSources take a name after a dot.
-var (
-	messageSources = []string{"body", "method", "url", "path", "target", "query", "field", "header", "raw"}
-	namedSources   = []string{"field", "header", "raw"}
-	otherSources   = []string{"key", "fields", "name", "value", "signature"}
-)
-
-// A validator keeps the first fault.
-type validator struct {
-	*Scheme
-	err error
-}
-
 // Validate returns a [*SchemeError] for the first setting that is wrong.
 func (s *Scheme) Validate() error {
-	v := &validator{Scheme: s}
-	v.oneOf("evidence", string(s.Evidence), string(ProviderExample), string(ThirdPartyExample), string(Documentation))
-	v.oneOf("detect.kind", s.Detect.Kind, "", "request", "response")
-	v.inputs()
-	v.fields()
-	v.template("string", s.String, "key", "fields")
-	v.template("charset", s.Charset)
-	v.template("timestamp.from", s.Timestamp.From)
-	v.filters("digest", s.Digest)
-	v.require("transform", v.filters("transform", s.Transform).Piecewise(),
-		"it may only change case or encode", "put a hash under digest")
-	v.require("items", s.Items == "" || strings.Contains(s.Items, ".*"), "it needs .* for the index", `as in "items.*"`)
-	v.algorithm()
-	v.signature()
-	for _, check := range s.Checks {
-		v.require("checks", check.Name != "" && check.Value != "", "a check needs a name and a value", "see the profile reference")
-		v.template("checks", check.Value)
-		v.template("checks", check.Equals)
+	c := compile(s)
+	levels := []string{string(ProviderExample), string(ThirdPartyExample), string(Documentation)}
+	return cmp.Or(
+		oneOf("evidence", string(s.Evidence), levels),
+		oneOf("detect.kind", s.Detect.Kind, []string{"", "request", "response"}),
+		c.validateInputs(),
+		c.validateFresh(),
+		c.validateFields(),
+		c.validateString(),
+		c.validateAlgorithm(),
+		c.validateKey(),
+		c.validateSignature(),
+		c.validateChecks(),
+	)
+}
+
+// at returns a fault as that of a setting, or nil if there is none.
+func at(setting string, err error) error {
+	if err == nil {
+		return nil
 	}
-	return v.err
+	return &SchemeError{Setting: setting, Err: err}
 }
 
-func (v *validator) check(setting string, err error) {
-	if err != nil && v.err == nil {
-		v.err = &SchemeError{setting, err}
+func wrong(setting, problem, advice string) error { return at(setting, hint.New(problem, advice)) }
+
+func oneOf(setting, value string, choices []string) error {
+	if slices.Contains(choices, value) {
+		return nil
 	}
+	offered := slices.DeleteFunc(slices.Clone(choices), func(choice string) bool { return choice == "" })
+	return at(setting, hint.Unknown("value", value, offered))
 }
 
-func (v *validator) require(setting string, ok bool, problem, advice string) {
-	if !ok {
-		v.check(setting, hint.New(problem, advice))
+// What templates can refer to, besides a scheme's inputs.
+var (
+	messageKinds = []template.Kind{
+		template.Body, template.Method, template.URL, template.Path, template.Target,
+		template.Query, template.Field, template.Header, template.Raw,
 	}
-}
+	runKinds = []template.Kind{template.Key, template.Fields, template.Name, template.Value, template.Signature}
+)
 
-func (v *validator) oneOf(setting, value string, choices ...string) {
-	if !slices.Contains(choices, value) {
-		v.check(setting, hint.Unknown("value", value, slices.DeleteFunc(choices, func(c string) bool { return c == "" })))
+func (c *compiled) inputKinds() []template.Kind {
+	var kinds []template.Kind
+	for _, name := range slices.Sorted(maps.Keys(c.inputs)) {
+		kinds = append(kinds, template.Kind(name))
 	}
+	return kinds
 }
 
-func (v *validator) filters(setting, source string) filter.Chain {
-	chain, err := filter.Parse(source)
-	v.check(setting, err)
-	return chain
+// validateTemplate allows the message, the inputs and any extra kinds.
+func (c *compiled) validateTemplate(setting string, t parsedTemplate, extra ...template.Kind) error {
+	return validateSources(setting, t, slices.Concat(messageKinds, extra, c.inputKinds()))
 }
 
-// template allows the message, the inputs and any extra sources.
-func (v *validator) template(setting, source string, extra ...string) {
-	v.sources(setting, source, slices.Concat(messageSources, extra, slices.Sorted(maps.Keys(v.Inputs))))
-}
-
-func (v *validator) sources(setting, source string, allowed []string) {
-	t, err := template.Parse(source)
-	v.check(setting, err)
+func validateSources(setting string, t parsedTemplate, allowed []template.Kind) error {
+	if t.err != nil {
+		return at(setting, t.err)
+	}
 	for _, ref := range t.Refs() {
-		for _, s := range ref.Sources() {
-			if !slices.Contains(allowed, string(s.Kind)) {
-				v.check(setting, hint.Unknown("reference", string(s.Kind), allowed))
+		for _, source := range ref.Sources() {
+			if err := validateSource(source, allowed); err != nil {
+				return at(setting, err)
 			}
-			named := slices.Contains(namedSources, string(s.Kind))
-			v.require(setting, !named || s.Name != "", "{"+string(s.Kind)+"} needs a name", "as in {"+string(s.Kind)+".name}")
-			v.require(setting, named || s.Name == "" || string(s.Kind) == "query", "{"+string(s.Kind)+"} takes no name", "remove ."+s.Name)
 		}
 	}
+	return nil
 }
 
-func (v *validator) inputs() {
-	for _, name := range slices.Sorted(maps.Keys(v.Inputs)) {
-		taken := slices.Contains(messageSources, name) || slices.Contains(otherSources, name)
-		v.require("inputs."+name, !taken && !strings.ContainsAny(name, ". |"), "an input cannot have this name", "choose another, such as "+name+"_id")
-		v.sources("inputs."+name+".from", v.Inputs[name].From, messageSources)
+func validateSource(source template.Source, allowed []template.Kind) error {
+	kind := string(source.Kind)
+	if !slices.Contains(allowed, source.Kind) {
+		var names []string
+		for _, other := range allowed {
+			names = append(names, string(other))
+		}
+		return hint.Unknown("reference", kind, names)
 	}
-	for _, place := range slices.Sorted(maps.Keys(v.Fresh)) {
-		v.sources("fresh", "{"+place+"}", slices.AppendSeq([]string{"field", "header"}, maps.Keys(v.Inputs)))
-		v.oneOf("fresh", v.Fresh[place], slices.Sorted(maps.Keys(generators))...)
+	switch source.Kind {
+	case template.Query: // with or without a name
+	case template.Field, template.Header, template.Raw:
+		if source.Name == "" {
+			return hint.New("{"+kind+"} needs a name", "as in {"+kind+".name}")
+		}
+	default:
+		if source.Name != "" {
+			return hint.New("{"+kind+"} takes no name", "remove ."+source.Name)
+		}
 	}
+	return nil
 }
 
-func (v *validator) fields() {
-	f := &v.Fields
-	v.oneOf("fields.from", f.From, "", "body", "query", "both")
-	v.oneOf("fields.repeats", f.Repeats, "", "unique", "list")
-	v.oneOf("fields.order", f.Ordering(), slices.Sorted(maps.Keys(orders))...)
-	v.oneOf("fields.nested", f.Nested, slices.Sorted(maps.Keys(nestings))...)
+func (c *compiled) validateInputs() error {
+	for _, kind := range c.inputKinds() {
+		name := string(kind)
+		taken := slices.Contains(messageKinds, kind) || slices.Contains(runKinds, kind)
+		if taken || strings.ContainsAny(name, ". |") {
+			return wrong("inputs."+name, "an input cannot have this name", "choose another, such as "+name+"_id")
+		}
+		if err := validateSources("inputs."+name+".from", c.inputs[name].from, messageKinds); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *compiled) validateFresh() error {
+	places := append([]template.Kind{template.Field, template.Header}, c.inputKinds()...)
+	for _, place := range slices.Sorted(maps.Keys(c.scheme.Fresh)) {
+		err := cmp.Or(
+			validateSources("fresh", parseTemplate("{"+place+"}"), places),
+			oneOf("fresh", c.scheme.Fresh[place], slices.Sorted(maps.Keys(generators))),
+		)
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *compiled) validateFields() error {
+	f := &c.scheme.Fields
 	var styles []string
 	for _, style := range number.Styles {
 		styles = append(styles, style.Name)
 	}
-	v.oneOf("fields.numbers", f.Numbers, styles...)
-	for _, drop := range f.Drop {
-		v.oneOf("fields.drop", drop, slices.Sorted(maps.Keys(drops))...)
+	faults := []error{
+		oneOf("fields.from", f.From, fieldSources),
+		oneOf("fields.repeats", f.Repeats, repeatRules),
+		oneOf("fields.order", f.Ordering(), slices.Sorted(maps.Keys(orders))),
+		oneOf("fields.nested", f.Nested, slices.Sorted(maps.Keys(nestings))),
+		oneOf("fields.numbers", f.Numbers, styles),
 	}
-	v.filters("fields.names", f.Names)
-	v.filters("fields.values", f.Values)
-	v.template("fields.pair", f.Pair, "name", "value", "key")
-	for _, name := range slices.Sorted(maps.Keys(f.Add)) {
-		v.template("fields.add."+name, f.Add[name], "key")
+	for _, name := range f.Drop {
+		faults = append(faults, oneOf("fields.drop", name, slices.Sorted(maps.Keys(drops))))
 	}
+	faults = append(faults,
+		at("fields.names", c.pairs.nameFilters.err),
+		at("fields.values", c.pairs.valueFilters.err),
+		c.validateTemplate("fields.pair", c.pairs.pair, template.Name, template.Value, template.Key),
+	)
+	for _, added := range c.pairs.added {
+		faults = append(faults, c.validateTemplate("fields.add."+added.name, added.value, template.Key))
+	}
+	return cmp.Or(faults...)
 }
 
-func (v *validator) algorithm() {
-	v.require("algorithm", v.Algorithm != "", "the scheme has no algorithm", `add one, such as algorithm = "hmac-sha256"`)
-	usual, err := algorithm.Find(v.Algorithm)
-	v.check("algorithm", err)
-	v.template("choice.from", v.Choice.From)
-	for _, name := range slices.Sorted(maps.Values(v.Choice.Options)) {
-		option, err := algorithm.Find(name)
-		v.check("choice.options", err)
-		v.require("choice.options", option.Family == usual.Family && option.Hash != 0,
-			fmt.Sprintf("%s and %s differ in more than their hash", name, v.Algorithm), "make it a scheme of its own")
+func (c *compiled) validateString() error {
+	err := cmp.Or(
+		c.validateTemplate("string", c.text.template, template.Key, template.Fields),
+		c.validateTemplate("charset", c.text.charset),
+		c.validateTemplate("timestamp.from", c.age.from),
+		at("digest", c.seal.digest.err),
+		at("transform", c.text.transform.err),
+	)
+	switch {
+	case err != nil:
+		return err
+	case !c.text.transform.Piecewise():
+		return wrong("transform", "it may only change case or encode", "put a hash under digest")
+	case c.read.itemized && !strings.Contains(c.scheme.Items, ".*"):
+		return wrong("items", "it needs .* for the index", `as in "items.*"`)
 	}
-	secret := usual.KeyKind() == keys.Secret
-	v.require("string", secret || !v.Uses("key"), "{key} is for a shared secret, and this algorithm takes a key pair", "remove {key}")
-	v.require("algorithm", usual.Family != algorithm.Plain || v.Uses("key"),
-		"a plain hash of a string without {key} uses no secret, so anyone could forge it", "put {key} in the string, or use hmac-"+v.Algorithm)
-	v.require("key.optional", !v.Key.Optional || usual.Family == algorithm.Plain, "only a plain hash can go without a key", "remove it")
-	v.filters("key.decode", v.Key.Decode)
-	v.oneOf("key.derive.cipher", v.Key.Derive.Cipher, "", "3des-cbc")
-	v.template("key.derive.from", v.Key.Derive.From)
-	v.oneOf("key.form", v.Key.Form, append(keys.Forms(), "")...)
+	return nil
 }
 
-func (v *validator) signature() {
-	s := v.Signature
-	if s.Field != "" && s.Header != "" {
-		v.check("signature", hint.Add(errors.New("it has both a field and a header"), `keep one; to cancel an inherited one, set it to ""`))
+func (c *compiled) validateAlgorithm() error {
+	s := c.scheme
+	if s.Algorithm == "" {
+		return wrong("algorithm", "the scheme has no algorithm", `add one, such as algorithm = "hmac-sha256"`)
 	}
-	for _, name := range append([]string{s.Encoding}, s.Accept...) {
-		v.oneOf(cmp.Or(prose.If(name == s.Encoding, "signature.encoding"), "signature.accept"), name, encoding.Names()...)
+	if c.seal.usualErr != nil {
+		return at("algorithm", c.seal.usualErr)
 	}
-	v.template("signature.format", s.Format, "signature")
-	before, _, found := strings.Cut(s.Format, "{signature}")
-	v.require("signature.format", found, "it lacks {signature}", `as in "sha256={signature}"`)
-	v.require("signature.format", s.Part != "" || !strings.Contains(before, "{"),
-		"a reference comes before {signature}", "name the part that holds the signature with signature.part")
+	if err := c.validateTemplate("choice.from", c.seal.namedBy); err != nil {
+		return err
+	}
+	for _, name := range slices.Sorted(maps.Values(s.Choice.Options)) {
+		other, err := algorithm.Find(name)
+		if err != nil {
+			return at("choice.options", err)
+		}
+		if other.Family != c.seal.usual.Family || other.Hash == 0 {
+			problem := name + " and " + s.Algorithm + " differ in more than their hash"
+			return wrong("choice.options", problem, "make it a scheme of its own")
+		}
+	}
+	return nil
+}
+
+func (c *compiled) validateKey() error {
+	s := c.scheme
+	isPlain := c.seal.usual.Family == algorithm.Plain
+	takesPair := c.seal.usual.KeyKind() != keys.Secret
+	switch signsKey := c.uses(template.Key); {
+	case takesPair && signsKey:
+		return wrong("string", "{key} is for a shared secret, and this algorithm takes a key pair", "remove {key}")
+	case isPlain && !signsKey:
+		return wrong("algorithm", "a plain hash of a string without {key} uses no secret, so anyone could forge it",
+			"put {key} in the string, or use hmac-"+s.Algorithm)
+	case s.Key.Optional && !isPlain:
+		return wrong("key.optional", "only a plain hash can go without a key", "remove it")
+	}
+	return cmp.Or(
+		at("key.decode", c.key.decode.err),
+		oneOf("key.derive.cipher", s.Key.Derive.Cipher, []string{"", "3des-cbc"}),
+		c.validateTemplate("key.derive.from", c.key.seed),
+		oneOf("key.form", s.Key.Form, append(keys.Forms(), "")),
+	)
+}
+
+func (c *compiled) validateSignature() error {
+	rule := &c.carrier
+	if rule.Field != "" && rule.Header != "" {
+		return wrong("signature", "it has both a field and a header",
+			`keep one; to cancel an inherited one, set it to ""`)
+	}
+	faults := []error{oneOf("signature.encoding", rule.Encoding, encoding.Names())}
+	for _, name := range rule.Accept {
+		faults = append(faults, oneOf("signature.accept", name, encoding.Names()))
+	}
+	faults = append(faults, c.validateTemplate("signature.format", rule.format, template.Signature))
+
+	switch err := cmp.Or(faults...); {
+	case err != nil:
+		return err
+	case !strings.Contains(rule.Format, bareSignature):
+		return wrong("signature.format", "it lacks {signature}", `as in "sha256={signature}"`)
+	case rule.Part == "" && strings.Contains(rule.prefix, "{"):
+		return wrong("signature.format", "a reference comes before {signature}",
+			"name the part that holds the signature with signature.part")
+	}
+	return nil
+}
+
+func (c *compiled) validateChecks() error {
+	for _, check := range c.checks {
+		if check.name == "" || check.value.source == "" {
+			return wrong("checks", "a check needs a name and a value", "see the profile reference")
+		}
+		err := cmp.Or(c.validateTemplate("checks", check.value), c.validateTemplate("checks", check.equals))
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -1,0 +1,79 @@
+package engine
+
+import (
+	"fmt"
+	"strconv"
+	"time"
+)
+
+// An ageRule is a compiled [Timestamp].
+type ageRule struct {
+	from   parsedTemplate
+	window time.Duration // 0 if the provider states none
+}
+
+func compileAge(t Timestamp, p *parser) ageRule {
+	return ageRule{from: p.template(t.From), window: time.Duration(t.Window) * time.Second}
+}
+
+// describe says how old the message's timestamp is, or "" if that cannot be told.
+func (r *ageRule) describe(sc *scope) string {
+	now := sc.in.Now
+	if now.IsZero() {
+		return ""
+	}
+	text, _ := sc.attempt(r.from, new(remarks))
+	stamp, ok := parseTime(text)
+	if !ok {
+		return ""
+	}
+
+	age := now.Sub(stamp)
+	phrase := "timestamp " + roughly(age.Abs()) + " old"
+	if age < 0 {
+		phrase = "timestamp " + roughly(age.Abs()) + " in the future"
+	}
+	if r.window > 0 && age.Abs() > r.window {
+		phrase += ", beyond the provider's " + roughly(r.window)
+	}
+	return phrase
+}
+
+// parseTime reads RFC 3339, or Unix time in a unit told by its number of digits.
+func parseTime(text string) (time.Time, bool) {
+	// In seconds or milliseconds, so many digits would be past the year 5000.
+	const (
+		millisecondDigits = 12
+		microsecondDigits = 15
+	)
+	n, err := strconv.ParseInt(text, 10, 64)
+	switch {
+	case err != nil:
+		stamp, err := time.Parse(time.RFC3339, text)
+		return stamp, err == nil
+	case len(text) >= microsecondDigits:
+		return time.UnixMicro(n), true
+	case len(text) >= millisecondDigits:
+		return time.UnixMilli(n), true
+	}
+	return time.Unix(n, 0), true
+}
+
+// roughly takes the largest unit of which there are two, so that no word is singular.
+func roughly(d time.Duration) string {
+	const (
+		day  = 24 * time.Hour
+		year = 365 * day
+	)
+	switch {
+	case d >= 2*year:
+		return fmt.Sprintf("%d years", d/year)
+	case d >= 2*day:
+		return fmt.Sprintf("%d days", d/day)
+	case d >= 2*time.Hour:
+		return fmt.Sprintf("%d hours", d/time.Hour)
+	case d >= 2*time.Minute:
+		return fmt.Sprintf("%d minutes", d/time.Minute)
+	}
+	return fmt.Sprintf("%d s", d/time.Second)
+}

@@ -1,0 +1,84 @@
+package engine
+
+import (
+	"sigscope/engine/internal/charset"
+	"sigscope/engine/internal/template"
+)
+
+// A stringRule says how the string to sign is made.
+type stringRule struct {
+	template   parsedTemplate
+	usesFields bool
+	transform  parsedChain
+	charset    parsedTemplate
+}
+
+func compileString(s *Scheme, p *parser) stringRule {
+	t := p.template(s.String)
+	return stringRule{
+		template:   t,
+		usesFields: t.Uses(template.Fields),
+		transform:  p.chain(s.Transform),
+		charset:    p.template(s.Charset),
+	}
+}
+
+// build is the build stage. What is absent becomes a Missing span.
+func (r *stringRule) build(sc scope, fields *pairs, how mode) (Text, remarks) {
+	if r.usesFields {
+		sc.pairs = fields
+	}
+	said := how.newRemarks()
+	said.fail(r.template.err)
+	w := writer{scope: &sc, said: &said, out: how.room.forString(likelySize(&sc))}
+	w.write(r.template.Template)
+	text := w.out.text()
+
+	said.fail(r.transform.err)
+	if r.transform.Chain != nil {
+		text = rewrite(text, r.transform.Apply, &said)
+	}
+	text = r.inCharset(text, &sc, &said)
+	return text, said
+}
+
+// likelySize guesses at a string's bytes and spans, to save copying it as it grows.
+func likelySize(sc *scope) (bytes, spans int) {
+	const (
+		otherBytes = 512
+		otherSpans = 16
+	)
+	if sc.pairs == nil {
+		return len(sc.message.Body) + otherBytes, otherSpans
+	}
+	return len(sc.pairs.text.bytes) + otherBytes, len(sc.pairs.text.spans) + otherSpans
+}
+
+func (r *stringRule) inCharset(text Text, sc *scope, said *remarks) Text {
+	label, _ := sc.attempt(r.charset, said)
+	if label == "" {
+		return text
+	}
+	set, err := charset.Find(label)
+	said.fail(err)
+	if set.IsUTF8() {
+		return text
+	}
+	said.note("The string is signed in " + set.Name + ", as the message asks.")
+	return rewrite(text, set.Encode, said)
+}
+
+// rewrite changes a text span by span, so that secrets stay marked.
+func rewrite(text Text, change func(string) (string, error), said *remarks) Text {
+	return text.Map(func(s Span) string {
+		if s.Role == Missing {
+			return text.Of(s)
+		}
+		changed, err := change(text.Of(s))
+		said.fail(err)
+		if s.Role == Secret {
+			said.hide(changed)
+		}
+		return changed
+	})
+}

@@ -1,0 +1,94 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+)
+
+// A judgement is a verdict on the signatures received.
+type judgement struct {
+	verdict    Verdict
+	signatures []string // a matching one first
+}
+
+// compare is the compare stage. With an objection nothing matches.
+func (r *carrierRule) compare(signatures []string, objection string, s seal, how mode) (judgement, remarks) {
+	said := how.newRemarks()
+	if objection != "" {
+		return judgement{verdict: Mismatch, signatures: signatures}, said
+	}
+
+	verifies := s.algorithm.Verifier(s.key, s.digest.signed)
+	for i, text := range signatures {
+		signature, instead, decoded := r.Decode(text)
+		if !decoded || !verifies(signature) {
+			continue
+		}
+		if instead != "" {
+			said.note("The signature is written as " + instead + ". " +
+				"That was accepted, but the provider's guide asks for " + s.encoding.About + ".")
+		}
+		if len(signatures) > 1 {
+			said.note(fmt.Sprintf("The message carries %d signatures, and number %d matches.", len(signatures), i+1))
+		}
+		reordered := slices.Clone(signatures)
+		reordered[0], reordered[i] = reordered[i], reordered[0]
+		return judgement{verdict: Match, signatures: reordered}, said
+	}
+
+	if len(signatures) > 1 {
+		said.note(fmt.Sprintf("The message carries %d signatures, and none matches.", len(signatures)))
+	}
+	return judgement{verdict: Mismatch, signatures: signatures}, said
+}
+
+// A checkRule is a compiled [Check].
+type checkRule struct {
+	name     string
+	value    parsedTemplate
+	equals   parsedTemplate
+	accept   []string
+	optional bool
+}
+
+func compileChecks(checks []Check, p *parser) []checkRule {
+	var rules []checkRule
+	for _, check := range checks {
+		rules = append(rules, checkRule{
+			name:     check.Name,
+			value:    p.template(check.Value),
+			equals:   p.template(check.Equals),
+			accept:   check.Accept,
+			optional: check.Optional,
+		})
+	}
+	return rules
+}
+
+// runChecks returns the objection of the first check that fails, or "".
+func runChecks(checks []checkRule, sc *scope, how mode) (string, remarks) {
+	said := how.newRemarks()
+	for _, check := range checks {
+		if objection := check.objection(sc, &said); objection != "" {
+			return objection, said
+		}
+	}
+	return "", said
+}
+
+func (r *checkRule) objection(sc *scope, said *remarks) string {
+	got, present := sc.attempt(r.value, said)
+	if got == "" && r.optional {
+		return ""
+	}
+	want := sc.expand(r.equals, said).Value
+	switch {
+	case !present:
+		return "the " + r.name + " is absent"
+	case slices.Contains(r.accept, got):
+		said.note(fmt.Sprintf("The %s is %s. That was accepted, but the provider writes %s.", r.name, got, want))
+	case got != want:
+		return fmt.Sprintf("the %s is %.200s, and should be %s", r.name, got, want)
+	}
+	return ""
+}

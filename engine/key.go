@@ -1,0 +1,158 @@
+package engine
+
+import (
+	"cmp"
+	"crypto/cipher"
+	"crypto/des"
+	"errors"
+	"maps"
+
+	"sigscope/engine/hint"
+	"sigscope/engine/internal/algorithm"
+	"sigscope/engine/keys"
+)
+
+// A keyRule says which key to take from the ring, and how it becomes bytes.
+type keyRule struct {
+	want     keys.Want
+	about    string
+	optional bool
+	decode   parsedChain
+
+	derived bool
+	seed    parsedTemplate // what is encrypted to derive the key
+
+	inputs map[string]InputRule // since the key's env file may hold them too
+}
+
+func compileKey(s *Scheme, p *parser) keyRule {
+	return keyRule{
+		want:     s.Wants(false),
+		about:    s.Key.About,
+		optional: s.Key.Optional,
+		decode:   p.chain(s.Key.Decode),
+		derived:  s.Key.Derive.Cipher != "",
+		seed:     p.template(s.Key.Derive.From),
+		inputs:   s.Inputs,
+	}
+}
+
+// A pickedKey is all that a run takes from the ring.
+type pickedKey struct {
+	keys.Key       // a secret is decoded
+	err      error // why there is none
+	keyless  bool  // there is none, and the scheme allows that
+
+	variables map[string]variable // by the name of the input
+}
+
+// A variable is an entry of the env file that holds the key.
+type variable struct{ name, value string }
+
+// writesLike reports whether two keys put the same bytes into a string.
+func (k *pickedKey) writesLike(other *pickedKey) bool {
+	bothOrNeither := (k.err == nil) == (other.err == nil)
+	sameKey := bothOrNeither && k.Secret == other.Secret && k.keyless == other.keyless
+	return sameKey && maps.Equal(k.variables, other.variables)
+}
+
+// pick is the key stage. Its fault is kept apart from the remarks, since the string
+// and the digest can be shown without a key.
+func (r *keyRule) pick(ring keys.Ring, goal task, how mode) (pickedKey, remarks) {
+	said := how.newRemarks()
+	picked := pickedKey{variables: r.variablesIn(ring)}
+	picked.Key, picked.err = r.keyIn(ring, goal, &said)
+	picked.keyless = r.optional && errors.Is(picked.err, keys.ErrNoKey)
+	return picked, said
+}
+
+func (r *keyRule) keyIn(ring keys.Ring, goal task, said *remarks) (keys.Key, error) {
+	want := r.want
+	want.Private = goal == signing
+	key, err := ring.Pick(want)
+	if errors.Is(err, keys.ErrNoKey) && r.about != "" {
+		return keys.Key{}, hint.Add(err, hint.Of(err)+". "+r.about)
+	}
+	if err != nil {
+		return keys.Key{}, err
+	}
+
+	for _, note := range key.Notes {
+		said.note(note)
+	}
+	said.hide(key.Secret)
+	if key.Kind != keys.Secret || r.decode.source == "" {
+		return key, nil
+	}
+	key.Secret, err = r.decoded(key.Secret)
+	if err != nil {
+		return keys.Key{}, err
+	}
+	return key, nil
+}
+
+const copyAgain = "copy it again from the provider's dashboard"
+
+func (r *keyRule) decoded(secret string) (string, error) {
+	if r.decode.err != nil {
+		return "", r.decode.err
+	}
+	decoded, err := r.decode.Apply(secret)
+	if err != nil || decoded == "" {
+		problem := "the secret does not fit this scheme, which uses it " + r.decode.Describe()
+		return "", hint.New(problem, cmp.Or(r.about, copyAgain))
+	}
+	return decoded, nil
+}
+
+func (r *keyRule) variablesIn(ring keys.Ring) map[string]variable {
+	var found map[string]variable
+	for name, input := range r.inputs {
+		key, held := ring.Variable(input.Env)
+		if !held {
+			continue
+		}
+		if found == nil {
+			found = map[string]variable{}
+		}
+		found[name] = variable{name: key.Variable, value: key.Secret}
+	}
+	return found
+}
+
+// forAlgorithm returns the scope's key as the algorithm takes it, which may be
+// derived from the message.
+func (r *keyRule) forAlgorithm(sc *scope, said *remarks) (keys.Key, error) {
+	key := sc.key.Key
+	switch {
+	case sc.key.keyless:
+		said.note("No key was given, and this scheme allows that. " +
+			"The result is a checksum that anyone can make: it does not show who sent the message.")
+		return key, nil
+	case sc.key.err != nil:
+		return key, sc.key.err
+	case !r.derived:
+		return key, algorithm.Usable(key)
+	}
+
+	block, err := des.NewTripleDESCipher([]byte(key.Secret))
+	if err != nil {
+		return key, hint.New("the secret does not give the 24 bytes that 3DES needs", copyAgain)
+	}
+	seed := sc.expand(r.seed, said).Value
+	if seed == "" || said.err != nil || said.missing != nil {
+		return key, hint.New("the message lacks the value from which the key is derived", "it is "+r.seed.source)
+	}
+	key.Secret = encryptCBC(block, seed)
+	return key, nil
+}
+
+// encryptCBC pads the text with zero bytes, and has zero bytes for its IV.
+func encryptCBC(block cipher.Block, text string) string {
+	size := block.BlockSize()
+	blocks := (len(text) + size - 1) / size
+	data := make([]byte, blocks*size)
+	copy(data, text)
+	cipher.NewCBCEncrypter(block, make([]byte, size)).CryptBlocks(data, data)
+	return string(data)
+}

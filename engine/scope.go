@@ -1,0 +1,174 @@
+package engine
+
+import (
+	"cmp"
+	"strings"
+
+	"sigscope/engine/hint"
+	"sigscope/engine/internal/filter"
+	"sigscope/engine/internal/glob"
+	"sigscope/engine/internal/template"
+	"sigscope/engine/message"
+)
+
+// A scope is everything that a template can refer to. Templates only read it.
+type scope struct {
+	*item
+	key    *pickedKey
+	inputs inputRules
+	values *valueRule
+
+	pairs     *pairs // what {fields} stands for, in the string
+	signature string // what {signature} stands for, in its format
+}
+
+func (c *compiled) scopeOf(it *item, key *pickedKey) scope {
+	return scope{item: it, key: key, inputs: c.inputs, values: &c.pairs.values}
+}
+
+// A piece is the value of a source.
+type piece struct {
+	text string
+	role Role
+}
+
+func part(text string) piece { return piece{text: text, role: Part} }
+
+// lookUp returns the value of a source, if it is present. The filters are those that
+// the value is about to go through.
+func (sc *scope) lookUp(source template.Source, filters filter.Chain, said *remarks) (piece, bool) {
+	m := sc.message
+	path := func() string { return cmp.Or(m.Path(), "/") }
+	switch source.Kind {
+	case template.Key:
+		return piece{text: sc.key.Secret, role: Secret}, sc.key.err == nil
+	case template.Fields:
+		return sc.allPairs(said)
+	case template.Signature:
+		return part(sc.signature), true
+	case template.Body:
+		return part(sc.body(filters, said)), true
+	case template.Method:
+		return part(m.Method), m.Method != ""
+	case template.Path:
+		return part(path()), m.URL != ""
+	case template.Target:
+		return part(path() + strings.TrimPrefix(m.Target(), m.Path())), m.URL != ""
+	case template.URL:
+		return sc.url(said)
+	case template.Header:
+		value, present := last(m.Header(source.Name), "header", source.Name, said)
+		return part(value), present
+	case template.Query:
+		return sc.query(source.Name, said)
+	case template.Field:
+		return sc.field(source.Name, said)
+	case template.Raw:
+		return sc.rawMember(source.Name, said)
+	}
+	return sc.input(string(source.Kind), said)
+}
+
+// allPairs returns {fields} as one piece, which is secret if any of it is.
+func (sc *scope) allPairs(said *remarks) (piece, bool) {
+	if sc.pairs == nil {
+		return piece{}, false
+	}
+	said.include(&sc.pairs.said)
+	all := piece{text: string(sc.pairs.text.bytes)}
+	for _, s := range sc.pairs.text.spans {
+		all.role = max(all.role, s.Role)
+	}
+	return all, true
+}
+
+func (sc *scope) body(filters filter.Chain, said *remarks) string {
+	m := sc.message
+	if !filters.Reformats() {
+		return sc.rawBody(said)
+	}
+	// The filter would report bad JSON too, but the message knows its place in the whole paste.
+	if m.FieldsErr != nil && !isJSON(m.Body) {
+		said.fail(m.FieldsErr)
+	}
+	if m.Body == "" {
+		return sc.rawBody(said)
+	}
+	return m.Body // rebuilt JSON will do, since its layout does not count
+}
+
+func isJSON(text string) bool {
+	_, err := message.ParseJSON(text)
+	return err == nil
+}
+
+func (sc *scope) rawBody(said *remarks) string {
+	m := sc.message
+	if m.Lost != "" {
+		said.note("The raw body cannot be recovered from this paste.")
+		said.fail(hint.New("this scheme signs the raw body, and "+m.Lost,
+			"log the body before anything parses it; if these are its bytes, use --form raw"))
+	}
+	return m.Body
+}
+
+func (sc *scope) url(said *remarks) (piece, bool) {
+	origin := sc.message.Origin()
+	if !strings.HasPrefix(sc.message.URL, origin) {
+		said.note("The URL was rebuilt from the Host header as " + origin + "…. " +
+			"If the provider calls another, give it as the input url.")
+	}
+	return part(origin + sc.message.Target()), origin != ""
+}
+
+// query returns one parameter or, without a name, the whole query as it was sent.
+func (sc *scope) query(name string, said *remarks) (piece, bool) {
+	if name == "" {
+		return part(sc.message.RawQuery()), true
+	}
+	value, present := last(message.Find(sc.message.Query, name), "parameter", name, said)
+	return part(value.Text), present
+}
+
+func (sc *scope) field(path string, said *remarks) (piece, bool) {
+	said.fail(sc.fieldsErr)
+	value, present := findField(sc.fields, path, said)
+	return part(sc.values.text(path, value, said)), present
+}
+
+func (sc *scope) rawMember(pattern string, said *remarks) (piece, bool) {
+	said.fail(sc.fieldsErr)
+	sc.rawBody(said)
+	members := sc.message.RawMember(func(name string) bool { return glob.Match(pattern, name) })
+	if len(members) > 1 {
+		said.fail(hint.New("more than one member is named "+pattern,
+			"only one can be the signed one: remove the others"))
+	}
+	return part(strings.Join(members, "")), members != nil
+}
+
+// input finds a declared input: given by the user, in the message, in the env
+// file that holds the key, or by default.
+func (sc *scope) input(name string, said *remarks) (piece, bool) {
+	rule := sc.inputs[name]
+	role := Part
+	if rule.need.Secret {
+		role = Secret
+	}
+
+	own, inMessage := sc.attempt(rule.from, said)
+	if given, ok := sc.in.Var(name); ok {
+		if inMessage && own != given {
+			said.override(name)
+		}
+		return piece{text: given, role: role}, true
+	}
+	if inMessage {
+		return piece{text: own, role: role}, true
+	}
+	if v, ok := sc.key.variables[name]; ok {
+		said.note("The " + name + " is the value of " + v.name + ".")
+		return piece{text: v.value, role: role}, true
+	}
+	return piece{text: rule.fallback, role: role}, rule.fallback != ""
+}

@@ -1,0 +1,150 @@
+package engine
+
+import (
+	"encoding/hex"
+	"maps"
+	"slices"
+
+	"sigscope/engine/hint"
+	"sigscope/engine/internal/algorithm"
+	"sigscope/engine/internal/encoding"
+	"sigscope/engine/keys"
+)
+
+// A sealRule says how a string becomes a signature.
+type sealRule struct {
+	digest parsedChain
+
+	usual    algorithm.Algorithm
+	usualErr error
+
+	// A message may choose among the options. Validate makes sure that they all take
+	// the same kind of key, so that it cannot choose its way past one.
+	options  []option // by label
+	namedBy  parsedTemplate
+	byLength bool
+
+	encoding      encoding.Encoding
+	knownEncoding bool
+}
+
+type option struct {
+	label     string
+	algorithm algorithm.Algorithm
+	err       error
+}
+
+func compileSeal(s *Scheme, p *parser) sealRule {
+	rule := sealRule{
+		digest:   p.chain(s.Digest),
+		namedBy:  p.template(s.Choice.From),
+		byLength: s.Choice.ByLength,
+	}
+	rule.usual, rule.usualErr = algorithm.Find(s.Algorithm)
+	rule.encoding, rule.knownEncoding = encoding.Find(s.Signature.Encoding)
+	for _, label := range slices.Sorted(maps.Keys(s.Choice.Options)) {
+		a, err := algorithm.Find(s.Choice.Options[label])
+		rule.options = append(rule.options, option{label: label, algorithm: a, err: err})
+	}
+	return rule
+}
+
+// chooseAlgorithm applies the scheme's [Choice], given the size in bytes of the
+// signature that was received.
+func (r *sealRule) chooseAlgorithm(sc *scope, receivedSize int, how mode) (algorithm.Algorithm, remarks) {
+	said := how.newRemarks()
+	said.fail(r.usualErr)
+
+	if label, _ := sc.attempt(r.namedBy, &said); label != "" {
+		named, err := r.named(label)
+		said.fail(err)
+		return named, said
+	}
+	hash := algorithm.HashOfSize(receivedSize)
+	if !r.byLength || hash == 0 {
+		return r.usual, said
+	}
+	for _, o := range r.options {
+		if o.algorithm != r.usual && o.algorithm.Hash == hash {
+			said.note("The message names no hash, so " + o.algorithm.String() +
+				" was chosen by the length of its signature.")
+			return o.algorithm, said
+		}
+	}
+	return r.usual, said
+}
+
+// named returns the usual algorithm with its error, so that the steps still have a name.
+func (r *sealRule) named(label string) (algorithm.Algorithm, error) {
+	var labels []string
+	for _, o := range r.options {
+		if sameName(o.label, label) {
+			return o.algorithm, o.err
+		}
+		labels = append(labels, o.label)
+	}
+	return r.usual, hint.Unknown("hash type", label, labels)
+}
+
+// A digest is what is signed for a string.
+type digest struct {
+	signed []byte
+	shown  string // empty where the string itself is signed
+}
+
+// digestOf passes over a string that still lacks its key.
+func (r *sealRule) digestOf(text Text) (digest, error) {
+	if r.digest.source == "" || text.Has(Missing) {
+		return digest{signed: []byte(text.Value)}, nil
+	}
+	if r.digest.err != nil {
+		return digest{}, r.digest.err
+	}
+	signed, err := r.digest.Apply(text.Value)
+	if err != nil {
+		return digest{}, err
+	}
+	if r.digest.Binary() {
+		return digest{signed: []byte(signed), shown: hex.EncodeToString([]byte(signed))}, nil
+	}
+	return digest{signed: []byte(signed), shown: signed}, nil
+}
+
+// A seal is all that it takes to make or to check a signature.
+type seal struct {
+	algorithm algorithm.Algorithm
+	key       keys.Key
+	digest    digest
+	encoding  encoding.Encoding
+}
+
+// sealOf is the seal stage. With an error the seal may still have its digest, which
+// needs no key.
+func (c *compiled) sealOf(text Text, a algorithm.Algorithm, sc *scope, how mode) (seal, remarks, error) {
+	said := how.newRemarks()
+	s := seal{algorithm: a, encoding: c.seal.encoding}
+	var err error
+	if s.digest, err = c.seal.digestOf(text); err != nil {
+		return s, said, err
+	}
+	if s.key, err = c.key.forAlgorithm(sc, &said); err != nil {
+		return s, said, err
+	}
+	if a.Family == algorithm.Plain && !sc.key.keyless && !text.Has(Secret) {
+		return s, said, hint.New("the secret took no part in this string, so anyone could make its hash",
+			"check that the message has fields to sign")
+	}
+	if !c.seal.knownEncoding {
+		return s, said, c.scheme.Validate()
+	}
+	return s, said, nil
+}
+
+// sign needs a secret or a private key.
+func (s seal) sign() (string, error) {
+	signature, err := s.algorithm.Sign(s.key, s.digest.signed)
+	if err != nil {
+		return "", err
+	}
+	return s.encoding.Encode(signature), nil
+}

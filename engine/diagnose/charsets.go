@@ -1,59 +1,87 @@
 package diagnose
 
 import (
-	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
 	"sigscope/engine/internal/charset"
 	"sigscope/engine/internal/filter"
-	"sigscope/engine/internal/search"
+	"sigscope/internal/search"
 )
 
-// convert leaves alone a text that the character set cannot hold.
-func convert(label string, direction func(charset.Charset, string) (string, error)) func(string) string {
+// charsets alters how text becomes bytes.
+func (sc *scene) charsets() []*mistake {
+	all := []*mistake{{
+		Slot:  "charset",
+		Kind:  "charset",
+		Cost:  1,
+		Did:   "signed the text as UTF-8",
+		Fix:   "Sign it in the character set that the message names.",
+		Apply: func(t *search.Trial) { t.Scheme.Charset = "" },
+	}}
+	add := func(cost int, did string, change func(string) string) {
+		const fix = "Name UTF-8 wherever text becomes bytes or bytes become text, " +
+			"and never rely on the platform's default."
+		c := textChange{kind: "charset", cost: cost, did: did, change: change}
+		all = append(all, c.mistake("charset", fix, sc.theContent))
+	}
+	add(1, "encoded the text as GBK", encodingAs("gbk"))
+	add(1, "encoded the text as Latin-1, or your copy is UTF-8 that was read as Latin-1", encodingAs("latin-1"))
+	add(2, "encoded the text as Windows-1252, or your copy is UTF-8 that was read as that", encodingAs("cp1252"))
+	add(1, "encoded the text as ASCII, with ? for each other character", filter.ASCII)
+	add(2, "encoded the text as Latin-1, with ? for each character outside it", latin1OrQuestion)
+	add(2, "read the UTF-8 text as Latin-1, and encoded the result again", decodingFrom("latin-1"))
+	add(3, "read the UTF-8 text as Windows-1252, and encoded the result again", decodingFrom("cp1252"))
+	add(3, "had the text in UTF-8 where your copy is GBK", decodingFrom("gbk"))
+	add(2, "had composed accents (NFC) where your copy has separate ones", norm.NFC.String)
+	add(2, "had separate accents (NFD) where your copy has composed ones", norm.NFD.String)
+	add(3, "had ordinary spaces where your copy has non-breaking ones", replacing("\u00a0", " "))
+	return all
+}
+
+func encodingAs(label string) func(string) string {
 	set, _ := charset.Find(label)
+	return ifPossible(set.Encode)
+}
+
+func decodingFrom(label string) func(string) string {
+	set, _ := charset.Find(label)
+	return ifPossible(set.Decode)
+}
+
+// ifPossible leaves alone a text that the character set cannot hold. ASCII is the same
+// in all of them.
+func ifPossible(convert func(string) (string, error)) func(string) string {
 	return func(text string) string {
-		if converted, err := direction(set, text); err == nil {
-			return converted
+		if isASCII(text) {
+			return text
 		}
-		return text
+		converted, err := convert(text)
+		if err != nil {
+			return text
+		}
+		return converted
 	}
 }
 
-func charsetChanges() []textChange {
-	return []textChange{
-		{"charset", 1, "encoded the text as GBK", convert("gbk", charset.Charset.Encode)},
-		{"charset", 1, "encoded the text as Latin-1, or your copy is UTF-8 that was read as Latin-1", convert("latin-1", charset.Charset.Encode)},
-		{"charset", 2, "encoded the text as Windows-1252, or your copy is UTF-8 that was read as that", convert("cp1252", charset.Charset.Encode)},
-		{"charset", 1, "encoded the text as ASCII, with ? for each other character", filter.ASCII},
-		{"charset", 2, "encoded the text as Latin-1, with ? for each character outside it", latin1OrQuestion},
-		{"charset", 2, "read the UTF-8 text as Latin-1, and encoded the result again", convert("latin-1", charset.Charset.Decode)},
-		{"charset", 3, "read the UTF-8 text as Windows-1252, and encoded the result again", convert("cp1252", charset.Charset.Decode)},
-		{"charset", 3, "had the text in UTF-8 where your copy is GBK", convert("gbk", charset.Charset.Decode)},
-		{"charset", 2, "had composed accents (NFC) where your copy has separate ones", norm.NFC.String},
-		{"charset", 2, "had separate accents (NFD) where your copy has composed ones", norm.NFD.String},
-		{"charset", 3, "had ordinary spaces where your copy has non-breaking ones", strings.NewReplacer("\u00a0", " ").Replace},
+func isASCII(text string) bool {
+	for i := range len(text) {
+		if text[i] >= utf8.RuneSelf {
+			return false
+		}
 	}
+	return true
 }
 
 func latin1OrQuestion(text string) string {
 	out := make([]byte, 0, len(text))
 	for _, r := range text {
-		if r > 0xff {
+		if r > unicode.MaxLatin1 {
 			r = '?'
 		}
 		out = append(out, byte(r))
 	}
 	return string(out)
-}
-
-func (d *diagnosis) charsets() []*search.Alteration {
-	const fix = "Name UTF-8 wherever text becomes bytes or bytes become text, and never rely on the platform's default."
-	all := []*search.Alteration{{Slot: "charset", Kind: "charset", Cost: 1, Did: "signed the text as UTF-8",
-		Fix: "Sign it in the character set that the message names.", Apply: func(t *search.Trial) { t.Scheme.Charset = "" }}}
-	for _, c := range charsetChanges() {
-		all = append(all, &search.Alteration{Slot: "charset", Kind: c.kind, Cost: c.cost, Did: c.did, Fix: fix, Apply: d.theContent(c.change)})
-	}
-	return all
 }

@@ -18,9 +18,9 @@ import (
 	"sigscope/engine/diff"
 	"sigscope/engine/internal/algorithm"
 	"sigscope/engine/internal/encoding"
-	"sigscope/engine/internal/search"
 	"sigscope/engine/keys"
 	"sigscope/internal/sampletest"
+	"sigscope/internal/search"
 )
 
 func mac(key, text string) []byte {
@@ -150,12 +150,11 @@ func TestAStringOrADigestIsExplainedWithoutAKey(t *testing.T) {
 	}
 }
 
-func signTrial(t *search.Trial) string {
-	text, _ := t.Text()
+// signTrial signs as the signer of a trial would, without the search's own hashing.
+func signTrial(t *search.Trial, o *search.Outcome) string {
 	key, _ := t.Input.Keys.Pick(t.Scheme.Wants(true))
-	secret, _ := engine.MACKey(&t.Scheme, t.Input)
-	key.Secret = search.Filter(t.MACKey, string(secret))
-	signed := t.Digest(text.Value)
+	key.Secret = o.Key
+	signed := o.Signed()
 	if t.Swapped {
 		key.Secret, signed = signed, key.Secret
 	}
@@ -165,37 +164,44 @@ func signTrial(t *search.Trial) string {
 	return code.Encode(signature)
 }
 
+// mistakesFor returns those that change the signature of a trace.
+func mistakesFor(right *engine.Trace) (*scene, []*mistake) {
+	sc := newScene(right, Options{})
+	all := slices.Concat(sc.mistakes(), sc.digests())
+	if a, _ := algorithm.Find(right.Algorithm); a.KeyKind() == keys.Secret {
+		all = append(all, algorithms(a.Hash)...)
+	}
+	all, _ = sc.distinct(context.Background(), all, sc.budget(nil))
+	return sc, all
+}
+
 func TestRandomAlterationsAreFoundAgain(t *testing.T) {
 	for _, s := range sampletest.Schemes(t) {
 		demo := engine.Verify(s, sampletest.Demo(t, s))
 		t.Run(s.Name, func(t *testing.T) {
 			sampletest.Check(t, 3, func(t *rapid.T) {
 				in := sampletest.Vary(t, demo)
-				right := engine.Sign(s, in)
-				d := newDiagnosis(right, Options{})
-				all := slices.Concat(d.alterations(), d.digests())
-				if a, _ := algorithm.Find(right.Algorithm); s.KeyKind() == keys.Secret {
-					all = append(all, d.algorithms(a.Hash)...)
-				}
-				all, _ = d.distinct(context.Background(), all)
+				sc, all := mistakesFor(engine.Sign(s, in))
 				cost := rapid.IntRange(1, 4).Draw(t, "cost")
 				choices := slices.Collect(search.Combinations(all, cost, 2))
 				if len(choices) == 0 {
 					t.Skip()
 				}
 				mistakes := choices[rapid.IntRange(0, len(choices)-1).Draw(t, "mistakes")]
-				trial := d.base.With(mistakes)
-				want, ok := trial.Text()
-				if _, err := engine.MACKey(&trial.Scheme, trial.Input); !ok || err != nil {
+				trial := sc.base.With(mistakes)
+				want := new(search.Bench).Run(trial)
+				if !want.HasText || !want.HasKey {
 					t.Skip()
 				}
-				in.Signature = signTrial(trial)
+				in.Signature = signTrial(trial, want)
 				trace := engine.Verify(s, in)
 				if trace.Verdict == engine.Match { // they cancel out, or the provider tolerates them
 					t.Skip()
 				}
-				if r := Signature(context.Background(), trace, Options{}); !slices.ContainsFunc(r.Causes, func(c Cause) bool { return c.String.Value == want.Value }) {
-					t.Fatalf("the signer %s, and signed %q; got %+v", mistakes[0].Did+" … "+mistakes[len(mistakes)-1].Did, want.Value, r)
+				r := Signature(context.Background(), trace, Options{})
+				if !slices.ContainsFunc(r.Causes, func(c Cause) bool { return c.String.Value == want.Text }) {
+					did := mistakes[0].Did + " … " + mistakes[len(mistakes)-1].Did
+					t.Fatalf("the signer %s, and signed %q; got %+v", did, want.Text, r)
 				}
 			})
 		})

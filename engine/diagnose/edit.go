@@ -2,101 +2,158 @@ package diagnose
 
 import (
 	"strings"
+	"sync"
 
 	"sigscope/engine"
 	"sigscope/engine/internal/jsonfmt"
-	"sigscope/engine/internal/search"
 	"sigscope/engine/message"
+	"sigscope/internal/search"
 )
 
-// These build the Apply function of an alteration.
+// An edit is what a mistake does to a trial. The functions here make the usual ones.
+type edit = func(*search.Trial)
 
-// eachField visits every field of the message, at any depth, and keeps those for
-// which visit returns true. The body stays as it is.
-func eachField(visit func(path string, f *message.Field) (keep bool)) func(*search.Trial) {
-	return func(t *search.Trial) {
-		m := *t.Input.Message
+// A fieldVisitor returns a field as it is to be, or false to remove it.
+type fieldVisitor func(path string, f message.Field) (_ message.Field, keep bool)
+
+// eachField visits every field of the message, at any depth. The body stays as it is.
+func (sc *scene) eachField(visit fieldVisitor) edit {
+	return sc.theMessage(func(m message.Message) *message.Message {
 		m.Fields, _ = editFields(m.Fields, "", visit)
 		m.Query, _ = editFields(m.Query, "", visit)
-		t.Input.Message = &m
+		return &m
+	})
+}
+
+// maxRemembered bounds a message of which every mistake may keep a changed copy.
+const maxRemembered = 8 << 10
+
+// theMessage changes the message. Most trials have the original, so what becomes of
+// that is worked out once.
+func (sc *scene) theMessage(change func(message.Message) *message.Message) edit {
+	original := sc.message
+	isSmall := len(original.Body)+len(original.URL) <= maxRemembered
+	changedOriginal := sync.OnceValue(func() *message.Message { return change(*original) })
+	return func(t *search.Trial) {
+		if t.Input.Message == original && isSmall {
+			t.Input.Message = changedOriginal()
+			return
+		}
+		t.Input.Message = change(*t.Input.Message)
 	}
 }
 
-func editFields(fields []message.Field, path string, visit func(string, *message.Field) bool) (edited []message.Field, changed bool) {
+// maxPath keeps a deep message from costing the square of its depth.
+const maxPath = 200
+
+func editFields(fields []message.Field, path string, visit fieldVisitor) (edited []message.Field, changed bool) {
 	edited = make([]message.Field, 0, len(fields))
 	for _, old := range fields {
-		f := old
-		if !visit(path+old.Name, &f) {
+		f, keep := visit(path+old.Name, old)
+		if !keep {
 			changed = true
 			continue
 		}
-		if f.Nested() && len(path) < 200 {
-			if members, inside := editFields(f.Fields(), path+old.Name+".", visit); inside {
+		if f.Nested() && len(path) < maxPath {
+			if members, changedInside := editFields(f.Fields(), path+old.Name+".", visit); changedInside {
 				f.Value = message.Container(f.Kind, members)
 			}
 		}
-		edited, changed = append(edited, f), changed || f != old
+		changed = changed || f != old
+		edited = append(edited, f)
 	}
 	return edited, changed
 }
 
 // eachText changes every string value.
-func eachText(change func(string) string) func(*search.Trial) {
-	return eachField(func(_ string, f *message.Field) bool {
+func (sc *scene) eachText(change func(string) string) edit {
+	return sc.eachField(func(_ string, f message.Field) (message.Field, bool) {
 		if f.Kind == message.String {
 			f.Text = change(f.Text)
 		}
-		return true
+		return f, true
 	})
 }
 
 // oneValue gives one field another text.
-func oneValue(path, text string) func(*search.Trial) {
-	return eachField(func(at string, f *message.Field) bool {
+func (sc *scene) oneValue(path, text string) edit {
+	return sc.eachField(func(at string, f message.Field) (message.Field, bool) {
 		if at == path {
 			f.Value = message.Value{Text: text}
 		}
-		return true
+		return f, true
 	})
 }
 
 // theBody changes the bytes that are signed for the body. A scheme that compacts
 // the body does so first, and not again.
-func theBody(change func(string) string) func(*search.Trial) {
+func (sc *scene) theBody(change func(string) string) edit {
+	withBody := func(m message.Message, body string) *message.Message {
+		m.Body = change(body)
+		m.Lost = ""
+		return &m
+	}
+	asItIs := sc.theMessage(func(m message.Message) *message.Message { return withBody(m, m.Body) })
+	compacted := sc.theMessage(func(m message.Message) *message.Message { return withBody(m, jsonfmt.Compact(m.Body)) })
 	return func(t *search.Trial) {
-		m := *t.Input.Message
-		if stopCompacting(t) {
-			m.Body = jsonfmt.Compact(m.Body)
+		if !strings.Contains(t.Scheme.String, compacting) {
+			asItIs(t)
+			return
 		}
-		m.Body, m.Lost = change(m.Body), ""
-		t.Input.Message = &m
+		stopCompacting(t)
+		compacted(t)
 	}
 }
 
-func stopCompacting(t *search.Trial) (did bool) {
-	old := t.Scheme.String
-	t.Scheme.String = strings.ReplaceAll(old, "|compact-json", "")
-	return t.Scheme.String != old
-}
+const compacting = "|compact-json"
 
-// theText changes the finished string.
-func theText(change func(engine.Text) engine.Text) func(*search.Trial) {
-	return func(t *search.Trial) { t.Rewrites = append(t.Rewrites, change) }
-}
-
-// eachSpan changes the finished string, piece by piece.
-func eachSpan(change func(s engine.Span, text string) string) func(*search.Trial) {
-	return theText(func(text engine.Text) engine.Text {
-		return text.Map(func(s engine.Span) string { return change(s, text.Of(s)) })
-	})
+func stopCompacting(t *search.Trial) {
+	t.Scheme.String = strings.ReplaceAll(t.Scheme.String, compacting, "")
 }
 
 // theContent changes the body of a scheme that signs it, and otherwise every value.
-func (d *diagnosis) theContent(change func(string) string) func(*search.Trial) {
-	if d.signsBody() {
-		return theBody(change)
+func (sc *scene) theContent(change func(string) string) edit {
+	if sc.signsBody {
+		return sc.theBody(change)
 	}
-	return eachText(change)
+	return sc.eachText(change)
 }
 
-func (d *diagnosis) signsBody() bool { return d.base.Scheme.Uses("body") || d.base.Scheme.Uses("raw") }
+// theString changes the finished string.
+func theString(change func([]search.Piece) []search.Piece) edit {
+	return withSecret(func(pieces []search.Piece, _ string) []search.Piece { return change(pieces) })
+}
+
+// withSecret is theString for a change that needs the trial's secret.
+func withSecret(rewrite search.Rewrite) edit {
+	return func(t *search.Trial) { t.Rewrites = append(t.Rewrites, rewrite) }
+}
+
+// eachPiece changes the text of each piece of the finished string.
+func eachPiece(change func(search.Piece) string) edit {
+	return theString(func(pieces []search.Piece) []search.Piece {
+		for i := range pieces {
+			pieces[i].Text = change(pieces[i])
+		}
+		return pieces
+	})
+}
+
+func literal(text string) search.Piece { return search.Piece{Text: text, Role: engine.Literal} }
+
+// replacing takes pairs of old and new texts, and replaces them all in one pass.
+func replacing(oldAndNew ...string) func(string) string {
+	return strings.NewReplacer(oldAndNew...).Replace
+}
+
+// A textChange is a mistake that befalls every value, or the body.
+type textChange struct {
+	kind   string
+	cost   int
+	did    string
+	change func(string) string
+}
+
+func (c textChange) mistake(slot, fix string, apply func(func(string) string) edit) *mistake {
+	return &mistake{Slot: slot, Kind: c.kind, Cost: c.cost, Did: c.did, Fix: fix, Apply: apply(c.change)}
+}

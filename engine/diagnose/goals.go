@@ -2,71 +2,84 @@ package diagnose
 
 import (
 	"bytes"
-	"crypto"
 	"crypto/hmac"
+	"fmt"
 	"slices"
 
-	"sigscope/engine"
 	"sigscope/engine/internal/algorithm"
-	"sigscope/engine/internal/search"
 	"sigscope/engine/keys"
+	"sigscope/internal/search"
 )
 
-// A textGoal is a string to sign, or its digest.
-type textGoal struct {
-	want   string
-	digest bool
+// A goal is the wrong value that a trial has to reproduce.
+type goal interface {
+	// mistakes returns those that act after the string is made.
+	mistakes(sc *scene) []*mistake
+
+	// reached also returns the mistakes that the value shows without any search.
+	reached(b *search.Bench, t *search.Trial) (evident search.Combination, ok bool)
 }
 
-func (g textGoal) alterations(d *diagnosis) []*search.Alteration {
-	if !g.digest {
-		return nil
-	}
-	return d.digests()
+// A stringGoal is a string to sign.
+type stringGoal struct{ want string }
+
+func (stringGoal) mistakes(*scene) []*mistake { return nil }
+
+func (g stringGoal) reached(b *search.Bench, t *search.Trial) (search.Combination, bool) {
+	o := b.Run(t)
+	return nil, o.HasText && o.Text == g.want
 }
 
-func (g textGoal) reached(t *search.Trial) (search.Combination, bool) {
-	text, ok := t.Text()
-	if !g.digest {
-		return nil, ok && text.Value == g.want
+// A digestGoal is the digest of a string to sign.
+type digestGoal struct{ want string }
+
+func (digestGoal) mistakes(sc *scene) []*mistake { return sc.digests() }
+
+func (g digestGoal) reached(b *search.Bench, t *search.Trial) (search.Combination, bool) {
+	if t.Scheme.Digest == "" {
+		return nil, false
 	}
-	digest := t.Digest(text.Value)
-	return nil, ok && t.Scheme.Digest != "" && digest == g.want
+	o := b.Run(t)
+	return nil, o.HasText && o.Signed() == g.want
 }
 
 // A macGoal is a signature made with a shared secret.
 type macGoal struct{ readings []reading }
 
-// alterations has only the algorithms that give a signature of a received length.
-func (g macGoal) alterations(d *diagnosis) []*search.Alteration {
-	var all []*search.Alteration
+// mistakes has only the algorithms that give a signature of a received length.
+func (g macGoal) mistakes(sc *scene) []*mistake {
+	var all []*mistake
 	for _, hash := range algorithm.Hashes {
 		if g.hasSize(hash.Size()) {
-			all = append(all, d.algorithms(hash)...)
+			all = append(all, algorithms(hash)...)
 		}
 	}
-	return slices.Concat(all, d.digests(), d.macKeys())
+	return slices.Concat(all, sc.digests(), sc.macKeys())
 }
 
 func (g macGoal) hasSize(size int) bool {
 	return slices.ContainsFunc(g.readings, func(r reading) bool { return len(r.bytes) == size })
 }
 
-func (g macGoal) reached(t *search.Trial) (search.Combination, bool) {
+func (g macGoal) reached(b *search.Bench, t *search.Trial) (search.Combination, bool) {
 	a, _ := algorithm.Find(t.Scheme.Algorithm)
 	if !g.hasSize(a.Hash.Size()) {
 		return nil, false
 	}
-	text, ok := t.Text()
-	secret, err := engine.MACKey(&t.Scheme, t.Input)
-	if !ok || err != nil {
+	o := b.Run(t)
+	if !o.HasText || !o.HasKey {
 		return nil, false
 	}
-	key, signed := search.Filter(t.MACKey, string(secret)), t.Digest(text.Value)
-	if t.Swapped {
-		key, signed = signed, key
+
+	var mac []byte
+	switch {
+	case a.Family == algorithm.Plain:
+		mac = b.Sum(a.Hash, o.Signed())
+	case t.Swapped:
+		mac = b.MAC(a.Hash, o.Signed(), o.Key)
+	default:
+		mac = b.MAC(a.Hash, o.Key, o.Signed())
 	}
-	mac, _ := a.Sign(keys.Key{Secret: key}, []byte(signed))
 	for _, r := range g.readings {
 		if hmac.Equal(mac, r.bytes) {
 			return r.mistakes(t.Scheme.Signature), true
@@ -78,32 +91,46 @@ func (g macGoal) reached(t *search.Trial) (search.Combination, bool) {
 // An rsaGoal is the content of an RSA signature that the key has opened, so that
 // each trial costs one hash.
 type rsaGoal struct {
-	reading
-	hash   crypto.Hash // 0 if bare bytes were signed
-	signed []byte
+	algorithm.Opened
+	reading reading
 }
 
-func (g rsaGoal) alterations(d *diagnosis) []*search.Alteration { return d.digests() }
+func (rsaGoal) mistakes(sc *scene) []*mistake { return sc.digests() }
 
-func (g rsaGoal) reached(t *search.Trial) (search.Combination, bool) {
-	text, ok := t.Text()
-	if !ok {
+func (g rsaGoal) reached(b *search.Bench, t *search.Trial) (search.Combination, bool) {
+	o := b.Run(t)
+	if !o.HasText {
 		return nil, false
 	}
 	a, _ := algorithm.Find(t.Scheme.Algorithm)
-	signed := []byte(t.Digest(text.Value))
-	var did string
-	switch {
-	case g.hash == 0 && (bytes.Equal(signed, g.signed) || bytes.Equal(algorithm.Sum(a.Hash, signed), g.signed)):
-		did = "encrypted with the private key, which leaves out the hash's identifier"
-	case g.hash == 0 || !bytes.Equal(algorithm.Sum(g.hash, signed), g.signed):
-		return nil, false
-	case g.hash == a.Hash:
-		return g.mistakes(t.Scheme.Signature), true
-	default:
-		did = "used " + algorithm.Algorithm{Family: algorithm.RSA, Hash: g.hash}.String()
+	signed := o.Signed()
+	andAlso := func(did string) search.Combination {
+		return append(g.reading.mistakes(t.Scheme.Signature), &mistake{Slot: algorithmSlot, Kind: "algorithm", Did: did})
 	}
-	return append(g.mistakes(t.Scheme.Signature), &search.Alteration{Slot: algorithmSlot, Kind: "algorithm", Did: did}), true
+
+	if g.Hash == 0 {
+		if signed != string(g.Signed) && !bytes.Equal(b.Sum(a.Hash, signed), g.Signed) {
+			return nil, false
+		}
+		return andAlso("encrypted with the private key, which leaves out the hash's identifier"), true
+	}
+	if !bytes.Equal(b.Sum(g.Hash, signed), g.Signed) {
+		return nil, false
+	}
+	if g.Hash != a.Hash {
+		used := algorithm.Algorithm{Family: algorithm.RSA, Hash: g.Hash}
+		return andAlso("used " + used.String()), true
+	}
+	return g.reading.mistakes(t.Scheme.Signature), true
+}
+
+// finding says what opening the signature proves, where no cause was found.
+func (g rsaGoal) finding() string {
+	const proof = "The key is right and the text differs: the signature opens with this key"
+	if g.Hash == 0 {
+		return proof + "."
+	}
+	return fmt.Sprintf("%s, and is for a text whose %s is %x.", proof, g.Hash, g.Signed)
 }
 
 // A curveGoal is an ECDSA or Ed25519 signature, which can only be verified.
@@ -112,17 +139,17 @@ type curveGoal struct {
 	key      keys.Key
 }
 
-func (g curveGoal) alterations(d *diagnosis) []*search.Alteration { return d.digests() }
+func (curveGoal) mistakes(sc *scene) []*mistake { return sc.digests() }
 
-func (g curveGoal) reached(t *search.Trial) (search.Combination, bool) {
-	text, ok := t.Text()
-	if !ok {
+func (g curveGoal) reached(b *search.Bench, t *search.Trial) (search.Combination, bool) {
+	o := b.Run(t)
+	if !o.HasText {
 		return nil, false
 	}
 	a, _ := algorithm.Find(t.Scheme.Algorithm)
-	verify := a.Verifier(g.key, []byte(t.Digest(text.Value)))
+	verifies := a.Verifier(g.key, []byte(o.Signed()))
 	for _, r := range g.readings {
-		if verify(r.bytes) {
+		if verifies(r.bytes) {
 			return r.mistakes(t.Scheme.Signature), true
 		}
 	}

@@ -1,75 +1,102 @@
 package diagnose
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"sigscope/engine"
-	"sigscope/engine/internal/search"
 	"sigscope/engine/message"
 	"sigscope/internal/lazy"
+	"sigscope/internal/search"
 )
 
 var (
-	capital    = lazy.Regexp(`([a-z0-9])([A-Z])`)
-	underscore = lazy.Regexp(`_[a-z]`)
-	lastWord   = lazy.Regexp(`([a-z])(stamp|str|id|no|url|key|time|type|code)$`)
+	innerCapital = lazy.Regexp(`([a-z0-9])([A-Z])`)
+	underscored  = lazy.Regexp(`_[a-z]`)
+	lastWord     = lazy.Regexp(`([a-z])(stamp|str|id|no|url|key|time|type|code)$`)
 )
 
-// names alters the spelling of names. Changing them all before sorting is among
-// the layouts.
-func (d *diagnosis) names() []*search.Alteration {
-	const fix = "Sign each name exactly as it is in the message."
-	var all []*search.Alteration
-	rename := func(slot string, cost int, did string, change func(string) string) {
-		all = append(all, &search.Alteration{Slot: slot, Kind: "name-case", Cost: cost, Did: did, Fix: fix,
-			Apply: eachField(func(_ string, f *message.Field) bool {
-				if !slices.Contains(d.base.Scheme.Signature.Carriers(), f.Name) {
-					f.Name = change(f.Name)
-				}
-				return true
-			})})
-	}
-	afterSorting := func(as string, change func(string) string) {
-		all = append(all, &search.Alteration{Slot: search.NamesSlot, Kind: "name-case", Cost: 2, Fix: fix, Did: "wrote the names in " + as + " case, after sorting them",
-			Apply: eachSpan(func(s engine.Span, text string) string {
-				if name := s.Label[strings.LastIndex(s.Label, ".")+1:]; s.Role == engine.Pair && strings.HasPrefix(text, name) {
-					return change(name) + text[len(name):]
-				}
-				return text
-			})})
-	}
-	if !d.base.Scheme.Uses("name") {
+// names alters the spelling of names. Changing the case of them all before sorting
+// is among the layouts.
+func (sc *scene) names() []*mistake {
+	if !sc.signsNames {
 		return nil
 	}
-	afterSorting("lower", strings.ToLower)
-	afterSorting("upper", strings.ToUpper)
-	rename(search.NamesSlot, 3, "wrote the names in snake_case", func(name string) string { return strings.ToLower(capital().ReplaceAllString(name, "${1}_$2")) })
-	rename(search.NamesSlot, 3, "wrote the names in camelCase", func(name string) string {
-		return underscore().ReplaceAllStringFunc(name, func(s string) string { return strings.ToUpper(s[1:]) })
-	})
-	rename(search.NamesSlot, 3, "started each name with a capital", func(name string) string { return withCapital(name, 0) })
-	for _, p := range d.params(true) {
-		spellings := []string{strings.ToLower(p.Name)}
-		if at := lastWord().FindStringSubmatchIndex(p.Name); at != nil {
-			spellings = append(spellings, withCapital(p.Name, at[4]))
-		}
-		for _, spelling := range spellings {
-			rename("field "+p.Name, 4, fmt.Sprintf("wrote %s for %s", spelling, p.Name), func(name string) string {
-				if name == p.Name {
-					return spelling
-				}
-				return name
-			})
+	var all []*mistake
+	add := func(slot string, cost int, did string, apply edit) {
+		const fix = "Sign each name exactly as it is in the message."
+		all = append(all, &mistake{Slot: slot, Kind: "name-case", Cost: cost, Did: did, Fix: fix, Apply: apply})
+	}
+	add(search.NamesSlot, 2, "wrote the names in lower case, after sorting them", renameInString(strings.ToLower))
+	add(search.NamesSlot, 2, "wrote the names in upper case, after sorting them", renameInString(strings.ToUpper))
+	add(search.NamesSlot, 3, "wrote the names in snake_case", sc.rename(snakeCase))
+	add(search.NamesSlot, 3, "wrote the names in camelCase", sc.rename(camelCase))
+	add(search.NamesSlot, 3, "started each name with a capital", sc.rename(capitalised))
+	for _, p := range sc.signedParams() {
+		for _, other := range otherSpellings(p.Name) {
+			add(fieldSlot(p.Name), 4, "wrote "+other+" for "+p.Name, sc.renameOne(p.Name, other))
 		}
 	}
 	return all
 }
 
-func withCapital(name string, at int) string {
-	if at >= len(name) || name[at] < 'a' || name[at] > 'z' {
+// rename changes the message's names, but for that of its signature.
+func (sc *scene) rename(change func(string) string) edit {
+	carriers := sc.scheme.Signature.Carriers()
+	return sc.eachField(func(_ string, f message.Field) (message.Field, bool) {
+		if !slices.Contains(carriers, f.Name) {
+			f.Name = change(f.Name)
+		}
+		return f, true
+	})
+}
+
+func (sc *scene) renameOne(old, other string) edit {
+	return sc.rename(func(name string) string {
+		if name == old {
+			return other
+		}
 		return name
+	})
+}
+
+// renameInString changes the name that each finished pair starts with.
+func renameInString(change func(string) string) edit {
+	return eachPiece(func(p search.Piece) string {
+		if p.Role != engine.Pair {
+			return p.Text
+		}
+		name := p.Label[strings.LastIndexByte(p.Label, '.')+1:]
+		rest, startsWithName := strings.CutPrefix(p.Text, name)
+		if !startsWithName {
+			return p.Text
+		}
+		return change(name) + rest
+	})
+}
+
+func snakeCase(name string) string {
+	return strings.ToLower(innerCapital().ReplaceAllString(name, "${1}_$2"))
+}
+
+func camelCase(name string) string {
+	return underscored().ReplaceAllStringFunc(name, func(found string) string { return strings.ToUpper(found[1:]) })
+}
+
+func capitalised(word string) string {
+	if word == "" || word[0] < 'a' || word[0] > 'z' {
+		return word
 	}
-	return name[:at] + strings.ToUpper(name[at:at+1]) + name[at+1:]
+	return strings.ToUpper(word[:1]) + word[1:]
+}
+
+// otherSpellings are those of a name whose words may be told apart or not: timeStamp
+// and timestamp.
+func otherSpellings(name string) []string {
+	spellings := []string{strings.ToLower(name)}
+	if groups := lastWord().FindStringSubmatch(name); groups != nil {
+		word := groups[2]
+		spellings = append(spellings, strings.TrimSuffix(name, word)+capitalised(word))
+	}
+	return spellings
 }

@@ -1,73 +1,97 @@
 package diagnose
 
 import (
+	"crypto"
 	"crypto/rsa"
 	"fmt"
 	"slices"
 
 	"sigscope/engine/internal/algorithm"
-	"sigscope/engine/internal/search"
 	"sigscope/engine/keys"
-	"sigscope/internal/prose"
+	"sigscope/internal/search"
 )
 
-// openRSA opens the signature with the public key. Either that gives what was
+// examineRSA opens the signature with the public key. Either that gives what was
 // signed, or it proves that the key is the wrong one.
-func (d *diagnosis) openRSA(all []reading) goal {
-	public, ok := d.trace.Key.Public.(*rsa.PublicKey)
-	if !ok {
-		return nil
+func (sc *scene) examineRSA(all []reading) (goal, Report) {
+	public, isRSA := sc.trace.Key.Public.(*rsa.PublicKey)
+	if !isRSA {
+		return nil, Report{}
 	}
 	for _, r := range all {
-		if hash, signed, ok := search.Open(public, r.bytes); ok {
-			d.opened = &rsaGoal{r, hash, signed}
-			return d.opened
+		if opened, ok := algorithm.OpenRSA(public, r.bytes); ok {
+			return rsaGoal{Opened: opened, reading: r}, Report{}
 		}
 	}
-	sized := func(sizes ...int) int {
-		return slices.IndexFunc(all, func(r reading) bool { return slices.Contains(sizes, len(r.bytes)) })
+
+	isOfThisKey := func(size int) bool { return size == public.Size() }
+	if sized := withSize(all, isOfThisKey); sized != nil {
+		return nil, proven(sc.unopened(public, sized[0]))
 	}
-	if i := sized(public.Size()); i >= 0 {
-		if !d.isPSS(public, all[i]) {
-			d.wrongKey(all[i], "This key did not make this signature, unless the signature itself was changed: opening it gives no RSA padding.")
-		}
-	} else if i := sized(128, 256, 384, 512); i >= 0 {
-		d.wrongKey(all[i], fmt.Sprintf("The signature has the length of one from a %d-bit key, and this key has %d bits.", 8*len(all[i].bytes), public.N.BitLen()))
-	} else {
-		d.Findings = append(d.Findings, fmt.Sprintf("The signature is cut off or damaged: this key's signatures have %d bytes, and in no encoding does it have that length.", public.Size()))
+	if sized := withSize(all, isOfAnRSAKey); sized != nil {
+		const format = "The signature has the length of one from a %d-bit key, and this key has %d bits."
+		proof := fmt.Sprintf(format, 8*len(sized[0].bytes), public.N.BitLen())
+		return nil, proven(sc.wrongKey(sized[0], proof))
 	}
-	return nil
+	const format = "The signature is cut off or damaged: this key's signatures have %d bytes, " +
+		"and in no encoding does it have that length."
+	return nil, finding(fmt.Sprintf(format, public.Size()))
 }
 
-func (d *diagnosis) isPSS(public *rsa.PublicKey, r reading) bool {
-	signed := []byte(d.base.Digest(d.trace.String.Value))
+func isOfAnRSAKey(size int) bool { return slices.Contains([]int{1024, 2048, 3072, 4096}, 8*size) }
+
+// unopened explains a signature of the key's size that has no PKCS#1 v1.5 padding.
+func (sc *scene) unopened(public *rsa.PublicKey, r reading) Cause {
+	hash, isPSS := sc.pssHash(public, r.bytes)
+	if !isPSS {
+		return sc.wrongKey(r, "This key did not make this signature, unless the signature itself was changed: "+
+			"opening it gives no RSA padding.")
+	}
+	pss := &mistake{Kind: "algorithm", Did: "used PSS padding with " + hash.String(), Fix: "Use PKCS#1 v1.5 padding."}
+	return sc.causeOf(append(r.mistakes(sc.scheme.Signature), pss), sc.trace.String)
+}
+
+func (sc *scene) pssHash(public *rsa.PublicKey, signature []byte) (crypto.Hash, bool) {
+	var bench search.Bench
+	signed := bench.Run(&sc.base).Digest(sc.trace.String.Value)
 	for _, hash := range algorithm.Hashes {
-		if rsa.VerifyPSS(public, hash, algorithm.Sum(hash, signed), r.bytes, nil) == nil {
-			pss := &search.Alteration{Kind: "algorithm", Did: "used PSS padding with " + hash.String(), Fix: "Use PKCS#1 v1.5 padding."}
-			d.addCause(append(r.mistakes(d.base.Scheme.Signature), pss), d.trace.String)
-			return true
+		if rsa.VerifyPSS(public, hash, bench.Sum(hash, signed), signature, nil) == nil {
+			return hash, true
 		}
 	}
-	return false
+	return 0, false
 }
 
-func (d *diagnosis) wrongKey(r reading, proof string) {
-	used := d.trace.Key
-	cause := Cause{Kinds: []string{"wrong-key"}, Summary: proof, Fix: prose.Sentences(
-		"Verify with the public half of the signer's key, from the same environment, sandbox or live.",
-		prose.If(d.trace.Scheme.Key.About != "", "The scheme wants: "+d.trace.Scheme.Key.About))}
-	ring, _ := d.base.Input.Keys.All()
-	if slices.ContainsFunc(ring, func(k keys.Key) bool { return k.Private != nil && k.Pairs(used) }) {
+func (sc *scene) wrongKey(r reading, proof string) Cause {
+	cause := Cause{
+		Kinds:   []string{"wrong-key"},
+		Summary: proof,
+		Fix:     "Verify with the public half of the signer's key, from the same environment, sandbox or live.",
+	}
+	if about := sc.scheme.Key.About; about != "" {
+		cause.Fix += " The scheme wants: " + about
+	}
+
+	given, _ := sc.base.Input.Keys.All()
+	isItsPrivateHalf := func(k keys.Key) bool { return k.Private != nil && k.Pairs(sc.trace.Key) }
+	if slices.ContainsFunc(given, isItsPrivateHalf) {
 		cause.Summary += " It is your own public key, the other half of the private key that you gave."
 	}
-	for i, k := range ring {
-		if public, isRSA := k.Public.(*rsa.PublicKey); isRSA {
-			if _, _, ok := search.Open(public, r.bytes); ok {
-				cause.Fix = "Verify with " + keyName(k, i) + ", which made it."
-			}
+	for i, k := range given {
+		if opens(k, r.bytes) {
+			cause.Fix = "Verify with " + keyName(k, i) + ", which made it."
 		}
 	}
-	d.Causes = append(d.Causes, cause)
+	return cause
+}
+
+func opens(k keys.Key, signature []byte) bool {
+	public, isRSA := k.Public.(*rsa.PublicKey)
+	if !isRSA {
+		return false
+	}
+	_, opened := algorithm.OpenRSA(public, signature)
+	return opened
 }
 
 func keyName(k keys.Key, index int) string {

@@ -5,44 +5,51 @@ import (
 	"strings"
 
 	"sigscope/engine/internal/algorithm"
-	"sigscope/engine/internal/search"
-	"sigscope/internal/prose"
+	"sigscope/internal/search"
 )
 
-const (
-	algorithmSlot = "algorithm"
-	digestSlot    = "digest"
-	keySlot       = "key"
-	variantSlot   = "variant"
-)
-
-func (d *diagnosis) algorithms(hash crypto.Hash) []*search.Alteration {
-	use := func(cost int, family algorithm.Family, swapped bool, did string) *search.Alteration {
-		a := algorithm.Algorithm{Family: family, Hash: hash}
-		return &search.Alteration{Slot: algorithmSlot, Kind: "algorithm", Cost: cost, Did: strings.Replace(did, "%s", a.String(), 1),
-			Apply: func(t *search.Trial) { t.Scheme.Algorithm, t.Swapped = a.Name(), swapped }}
+// algorithms are the ways to use a hash with a shared secret.
+func algorithms(hash crypto.Hash) []*mistake {
+	use := func(a algorithm.Algorithm, swapped bool, did string) *mistake {
+		name := a.Name()
+		apply := func(t *search.Trial) {
+			t.Scheme.Algorithm = name
+			t.Swapped = swapped
+		}
+		return &mistake{Slot: algorithmSlot, Kind: "algorithm", Cost: 1, Did: did, Apply: apply}
 	}
-	return []*search.Alteration{
-		use(1, algorithm.Plain, false, "hashed the string with plain %s"),
-		use(1, algorithm.HMAC, false, "used %s"),
-		use(1, algorithm.HMAC, true, "swapped the arguments of %s, so that the string was its key and the secret its message"),
+	plain := algorithm.Algorithm{Family: algorithm.Plain, Hash: hash}
+	keyed := algorithm.Algorithm{Family: algorithm.HMAC, Hash: hash}
+	return []*mistake{
+		use(plain, false, "hashed the string with plain "+plain.String()),
+		use(keyed, false, "used "+keyed.String()),
+		use(keyed, true, "swapped the arguments of "+keyed.String()+
+			", so that the string was its key and the secret its message"),
 	}
 }
 
-func (d *diagnosis) digests() []*search.Alteration {
-	digest := func(cost int, chain, did string) *search.Alteration {
-		return &search.Alteration{Slot: digestSlot, Kind: "algorithm", Cost: cost, Did: did, Apply: func(t *search.Trial) { t.Scheme.Digest = chain }}
+// digests alters what is made of the string before it is signed.
+func (sc *scene) digests() []*mistake {
+	var all []*mistake
+	add := func(cost int, chain, did string) {
+		apply := func(t *search.Trial) { t.Scheme.Digest = chain }
+		all = append(all, &mistake{Slot: digestSlot, Kind: "algorithm", Cost: cost, Did: did, Apply: apply})
 	}
-	own, _, _ := strings.Cut(d.base.Scheme.Digest, "|")
-	all := []*search.Alteration{digest(1, "", "skipped the digest, and signed the string itself")}
-	for _, hash := range algorithm.Hashes[:4] {
-		name, cost := algorithm.HashName(hash), 4
+
+	add(1, "", "skipped the digest, and signed the string itself")
+	own, _, _ := strings.Cut(sc.scheme.Digest, "|")
+	for _, hash := range []crypto.Hash{crypto.SHA256, crypto.MD5, crypto.SHA1, crypto.SHA512} {
+		name := algorithm.HashName(hash)
+		cost := 4
 		if name == own {
 			cost = 1
 		}
-		for _, form := range [][2]string{{"hex", "in lower-case hex"}, {"hex-upper", "in upper-case hex"}, {"", "as raw bytes"}, {"base64", "as Base64"}} {
-			all = append(all, digest(cost, prose.Join("|", name, form[0]), "signed the string's "+hash.String()+" "+form[1]))
-		}
+		signed := "signed the string's " + hash.String()
+		add(cost, name+"|hex", signed+" in lower-case hex")
+		add(cost, name+"|hex-upper", signed+" in upper-case hex")
+		add(cost, name, signed+" as raw bytes")
+		add(cost, name+"|base64", signed+" as Base64")
 	}
-	return append(all, digest(4, "base64", "signed the string's Base64"))
+	add(4, "base64", "signed the string's Base64")
+	return all
 }

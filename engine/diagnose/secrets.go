@@ -4,66 +4,95 @@ import (
 	"strings"
 
 	"sigscope/engine"
-	"sigscope/engine/internal/search"
+	"sigscope/engine/internal/filter"
 	"sigscope/engine/keys"
+	"sigscope/internal/search"
 )
 
 // keyBytes alters a secret, both in the string and as the HMAC's key.
-func (d *diagnosis) keyBytes() []*search.Alteration {
-	s, ring := &d.base.Scheme, d.base.Input.Keys
-	key, err := ring.Pick(s.Wants(false))
+func (sc *scene) keyBytes() []*mistake {
+	key, err := sc.base.Input.Keys.Pick(sc.scheme.Wants(false))
 	if err != nil || key.Kind != keys.Secret {
 		return nil
 	}
-	use := func(cost int, secret, decode, did string) *search.Alteration {
-		held := keys.Hold(keys.Key{Kind: keys.Secret, Secret: secret})
-		return &search.Alteration{Slot: keySlot, Kind: "key-bytes", Cost: cost, Did: did,
-			Apply: func(t *search.Trial) { t.Input.Keys, t.Scheme.Key.Decode = held, decode }}
+	secret := key.Secret
+	trimmed := strings.TrimSpace(secret)
+	bare := withoutPrefix(secret)
+	own := sc.scheme.Key.Decode
+	all := []*mistake{
+		useSecret(1, secret+"\n", own, "had a newline after the secret, as a file or echo gives"),
+		useSecret(1, trimmed, own, "had the secret without the white space that your copy has"),
+		useSecret(1, strings.Trim(trimmed, "\"'`“”‘’"), own, "had the secret without the quotes that your copy has"),
+		useSecret(1, secret, "", "used the secret as text, without decoding it"),
+		useSecret(1, secret, "from-hex", "decoded the secret from hex"),
+		useSecret(1, secret, "from-base64", "decoded the secret from Base64"),
+		useSecret(2, secret+"\r\n", own, "had CRLF after the secret"),
+		useSecret(2, secret+" ", own, "had a space after the secret"),
+		useSecret(2, " "+secret, own, "had a space before the secret"),
+		useSecret(2, `"`+secret+`"`, own, "had double quotes around the secret, as some env loaders leave"),
+		useSecret(2, bare, "", "removed the secret's prefix"),
+		useSecret(2, bare, "from-base64", "removed the secret's prefix and decoded the rest from Base64"),
+		useSecret(3, "'"+secret+"'", own, "had single quotes around the secret"),
+		useSecret(3, secret+"\r", own, "had a CR after the secret, as an env file saved on Windows gives"),
+		useSecret(3, "", "", "had an empty secret, as an unset variable gives"),
+		useSecret(4, "undefined", "", `had the word "undefined" for a secret, as an unset variable gives in JavaScript`),
+		useSecret(4, "whsec_"+secret, "", "had whsec_ before the secret"),
+		useSecret(4, secret, "base64", "encoded the secret as Base64"),
+		useSecret(4, secret, "hex", "encoded the secret as hex"),
+		useSecret(4, secret, "upper", "had the secret in upper case"),
+		useSecret(4, secret, "lower", "had the secret in lower case"),
 	}
-	secret, own := key.Secret, s.Key.Decode
-	bare := secret[strings.LastIndex(secret[:min(len(secret), 12)], "_")+1:]
-	all := []*search.Alteration{
-		use(1, secret+"\n", own, "had a newline after the secret, as a file or echo gives"),
-		use(1, strings.TrimSpace(secret), own, "had the secret without the white space that your copy has"),
-		use(1, strings.Trim(strings.TrimSpace(secret), "\"'`“”‘’"), own, "had the secret without the quotes that your copy has"),
-		use(1, secret, "", "used the secret as text, without decoding it"),
-		use(1, secret, "from-hex", "decoded the secret from hex"),
-		use(1, secret, "from-base64", "decoded the secret from Base64"),
-		use(2, secret+"\r\n", own, "had CRLF after the secret"),
-		use(2, secret+" ", own, "had a space after the secret"),
-		use(2, " "+secret, own, "had a space before the secret"),
-		use(2, `"`+secret+`"`, own, "had double quotes around the secret, as some env loaders leave"),
-		use(2, bare, "", "removed the secret's prefix"),
-		use(2, bare, "from-base64", "removed the secret's prefix and decoded the rest from Base64"),
-		use(3, "'"+secret+"'", own, "had single quotes around the secret"),
-		use(3, secret+"\r", own, "had a CR after the secret, as an env file saved on Windows gives"),
-		use(3, "", "", "had an empty secret, as an unset variable gives"),
-		use(4, "undefined", "", `had the word "undefined" for a secret, as an unset variable gives in JavaScript`),
-		use(4, "whsec_"+secret, "", "had whsec_ before the secret"),
-		use(4, secret, "base64", "encoded the secret as Base64"),
-		use(4, secret, "hex", "encoded the secret as hex"),
-		use(4, secret, "upper", "had the secret in upper case"),
-		use(4, secret, "lower", "had the secret in lower case"),
+	return append(all, sc.otherSecrets(key)...)
+}
+
+func useSecret(cost int, secret, decode, did string) *mistake {
+	ring := keys.Hold(keys.Key{Kind: keys.Secret, Secret: secret})
+	apply := func(t *search.Trial) {
+		t.Input.Keys = ring
+		t.Scheme.Key.Decode = decode
 	}
-	others, _ := ring.All()
-	for _, other := range others[:min(len(others), 50)] {
-		if other.Kind == keys.Secret && other.Variable != "" {
-			a := use(3, other.Secret, own, "used the secret in "+other.Variable)
-			a.Kind, a.Fix = "wrong-key", "Use the same secret on both sides. This one was checked with "+key.Variable+"."
-			all = append(all, a)
+	return &mistake{Slot: keySlot, Kind: "key-bytes", Cost: cost, Did: did, Apply: apply}
+}
+
+// withoutPrefix takes off a start such as whsec_ or sk_test_.
+func withoutPrefix(secret string) string {
+	const longestPrefix = 12
+	start := secret[:min(len(secret), longestPrefix)]
+	return secret[strings.LastIndex(start, "_")+1:]
+}
+
+// otherSecrets are the other entries of the env file that holds the key.
+func (sc *scene) otherSecrets(used keys.Key) []*mistake {
+	const most = 50
+	given, _ := sc.base.Input.Keys.All()
+	var all []*mistake
+	for _, other := range given[:min(len(given), most)] {
+		if other.Kind != keys.Secret || other.Variable == "" {
+			continue
 		}
+		m := useSecret(3, other.Secret, sc.scheme.Key.Decode, "used the secret in "+other.Variable)
+		m.Kind = "wrong-key"
+		m.Fix = "Use the same secret on both sides. This one was checked with " + used.Variable + "."
+		all = append(all, m)
 	}
 	return all
 }
 
 // macKeys decodes the HMAC's key alone, where the secret is in the string as well.
-func (d *diagnosis) macKeys() []*search.Alteration {
-	if !d.trace.String.Has(engine.Secret) {
+func (sc *scene) macKeys() []*mistake {
+	if !sc.trace.String.Has(engine.Secret) {
 		return nil
 	}
-	decode := func(chain, from string) *search.Alteration {
-		return &search.Alteration{Slot: keySlot, Kind: "key-bytes", Cost: 3, Did: "decoded the HMAC's key from " + from,
-			Apply: func(t *search.Trial) { t.MACKey = chain }}
+	decode := func(name, from string) *mistake {
+		chain, _ := filter.Parse(name)
+		decodeKey := chain.Try
+		return &mistake{
+			Slot:  keySlot,
+			Kind:  "key-bytes",
+			Cost:  3,
+			Did:   "decoded the HMAC's key from " + from,
+			Apply: func(t *search.Trial) { t.DecodeKey = decodeKey },
+		}
 	}
-	return []*search.Alteration{decode("from-hex", "hex"), decode("from-base64", "Base64")}
+	return []*mistake{decode("from-hex", "hex"), decode("from-base64", "Base64")}
 }

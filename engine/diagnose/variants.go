@@ -5,35 +5,53 @@ import (
 	"slices"
 
 	"sigscope/engine"
-	"sigscope/engine/internal/search"
 	"sigscope/internal/prose"
+	"sigscope/internal/search"
 )
 
 // variants replaces the scheme with each of its dialects and siblings.
-func (d *diagnosis) variants() []*search.Alteration {
-	own := d.trace.Scheme
-	var all []*search.Alteration
-	add := func(s *engine.Scheme, kind, did, fix string) {
-		algorithms := append([]string{s.Algorithm}, slices.Sorted(maps.Values(s.Choice.Options))...)
-		for _, name := range algorithms {
-			all = append(all, &search.Alteration{Slot: variantSlot, Kind: kind, Cost: 2, Did: did, Fix: fix,
-				Apply: func(t *search.Trial) {
-					t.Scheme = *s
-					t.Scheme.Algorithm = name
-				}})
-		}
-	}
-	for _, s := range slices.Concat([]*engine.Scheme{own}, d.options.Siblings) {
+func (sc *scene) variants() []*mistake {
+	own := sc.trace.Scheme
+	var all []*mistake
+	for _, s := range slices.Concat([]*engine.Scheme{own}, sc.options.Siblings) {
 		if s.Name == own.Name {
-			for _, dialect := range s.Dialects {
-				add(dialect, "dialect", "followed the dialect "+dialect.Dialect,
-					prose.Sentences(dialect.About, "If that is the other side's code, choose this dialect; if it is yours, follow the default."))
-			}
+			all = append(all, dialectsOf(s)...)
 		}
 		if s != own && s.KeyKind() == own.KeyKind() {
-			add(s, "scheme", "used the scheme "+s.Name+prose.If(s.Name == own.Name, " without a dialect"),
-				prose.Sentences(s.About, "If that is what this message is, choose it; if not, sign as "+own.Name+" does."))
+			all = append(all, sibling(s, own)...)
 		}
+	}
+	return all
+}
+
+func dialectsOf(s *engine.Scheme) []*mistake {
+	const advice = "If that is the other side's code, choose this dialect; if it is yours, follow the default."
+	var all []*mistake
+	for _, dialect := range s.Dialects {
+		did := "followed the dialect " + dialect.Dialect
+		all = append(all, useScheme(dialect, "dialect", did, prose.Sentences(dialect.About, advice))...)
+	}
+	return all
+}
+
+func sibling(s, own *engine.Scheme) []*mistake {
+	did := "used the scheme " + s.Name
+	if s.Name == own.Name {
+		did += " without a dialect"
+	}
+	advice := "If that is what this message is, choose it; if not, sign as " + own.Name + " does."
+	return useScheme(s, "scheme", did, prose.Sentences(s.About, advice))
+}
+
+// useScheme returns a mistake for each algorithm that the scheme allows.
+func useScheme(s *engine.Scheme, kind, did, fix string) []*mistake {
+	var all []*mistake
+	for _, name := range append([]string{s.Algorithm}, slices.Sorted(maps.Values(s.Choice.Options))...) {
+		apply := func(t *search.Trial) {
+			t.Scheme = *s
+			t.Scheme.Algorithm = name
+		}
+		all = append(all, &mistake{Slot: variantSlot, Kind: kind, Cost: 2, Did: did, Fix: fix, Apply: apply})
 	}
 	return all
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"sigscope/engine"
-	"sigscope/engine/internal/search"
+	"sigscope/internal/search"
 )
 
 // unsettled names, for each choice, another answer that fits the examples as well.
@@ -16,14 +16,17 @@ func unsettled(s *engine.Scheme, examples []engine.Input) []string {
 	if slices.ContainsFunc(examples, isLarge) {
 		return []string{"the examples are too large to tell which choices they settle"}
 	}
-	var open, slots []string
+
+	var open []string
+	named := map[string]bool{} // by slot
+	found := search.Trial{Scheme: *s}
 	for _, a := range search.Layouts() {
-		other := search.Trial{Scheme: *s}.With(search.Combination{a}).Scheme
-		differs := func(in engine.Input) bool { return engine.Verify(&other, in).Verdict != engine.Match }
-		if slices.Contains(slots, a.Slot) || same(other.Fields, s.Fields) || slices.ContainsFunc(examples, differs) {
+		other := &found.With(search.Combination{a}).Scheme
+		if named[a.Slot] || sameRule(other.Fields, s.Fields) || !verifiesAll(other, examples) {
 			continue
 		}
-		slots, open = append(slots, a.Slot), append(open, a.Slot+": it fits as well if the signer "+a.Did)
+		named[a.Slot] = true
+		open = append(open, a.Slot+": it fits as well if the signer "+a.Did)
 	}
 	if s.Fields.List == nil {
 		open = append(open, "fields that the examples lack: they are taken to be signed")
@@ -31,10 +34,11 @@ func unsettled(s *engine.Scheme, examples []engine.Input) []string {
 	return open
 }
 
-// same reports whether two layouts differ in spelling only.
-func same(a, b engine.Fields) bool {
-	for _, f := range []*engine.Fields{&a, &b} {
-		f.Order, f.Drop = f.Ordering(), slices.Compact(slices.Sorted(slices.Values(f.Drop)))
-	}
-	return reflect.DeepEqual(a, b)
+// sameRule reports whether two layouts differ in spelling only.
+func sameRule(a, b engine.Fields) bool { return reflect.DeepEqual(spelledOut(a), spelledOut(b)) }
+
+func spelledOut(f engine.Fields) engine.Fields {
+	f.Order = f.Ordering()
+	f.Drop = slices.Compact(slices.Sorted(slices.Values(f.Drop)))
+	return f
 }

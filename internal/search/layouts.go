@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -23,35 +24,29 @@ const (
 	PairSlot    = "pair form"
 )
 
-func layout(slot, kind string, cost int, did string, change func(*engine.Fields)) *Alteration {
-	return &Alteration{Slot: slot, Kind: kind, Cost: cost, Did: did, Apply: func(t *Trial) { change(&t.Scheme.Fields) }}
-}
-
 // Layouts returns the ways of making a string of fields, as changes to a scheme's
 // own way. Within a slot the commonest come first.
 func Layouts() []*Alteration {
-	return slices.Concat(drops(), orders(), encodings(), valueFormats(), nestings(), pairForms(), []*Alteration{
-		layout(NamesSlot, "name-case", 2, "wrote the names in lower case", func(f *engine.Fields) { f.Names = "lower" }),
-		layout(NamesSlot, "name-case", 2, "wrote the names in upper case", func(f *engine.Fields) { f.Names = "upper" }),
-		layout(TrimSlot, "escaping", 2, "trimmed the values", func(f *engine.Fields) { f.Values = prose.Join("|", "trim", f.Values) }),
-		layout(TrimSlot, "escaping", 1, "did not trim the values", func(f *engine.Fields) { f.Values = without(f.Values, "trim") }),
-	})
+	return slices.Concat(drops(), orders(), encodings(), booleans(), numbers(), nestings(), pairForms(), cases(), trims())
 }
 
-// without removes the filters whose names hold one of the words.
-func without(chain string, words ...string) string {
-	return strings.Join(slices.DeleteFunc(strings.Split(chain, "|"), func(call string) bool {
-		name, _, _ := strings.Cut(call, " ")
-		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(name, word) })
-	}), "|")
+// OnFields makes an alteration's Apply from a change to the scheme's rule for fields.
+func OnFields(change func(*engine.Fields)) func(*Trial) {
+	return func(t *Trial) { change(&t.Scheme.Fields) }
+}
+
+func layout(slot, kind string, cost int, did string, change func(*engine.Fields)) *Alteration {
+	return &Alteration{Slot: slot, Kind: kind, Cost: cost, Did: did, Apply: OnFields(change)}
 }
 
 func drops() []*Alteration {
-	drop := func(cost int, did string, add ...string) *Alteration {
-		return layout(DropSlot, "empty-values", cost, "left out "+did, func(f *engine.Fields) { f.Drop = slices.Concat(f.Drop, add) })
+	drop := func(cost int, what string, more ...string) *Alteration {
+		return layout(DropSlot, "empty-values", cost, "left out "+what, func(f *engine.Fields) {
+			f.Drop = slices.Concat(f.Drop, more)
+		})
 	}
-	keep := func(cost int, did, null string, kept ...string) *Alteration {
-		return layout(DropSlot, "empty-values", cost, "kept "+did, func(f *engine.Fields) {
+	keep := func(cost int, what, null string, kept ...string) *Alteration {
+		return layout(DropSlot, "empty-values", cost, "kept "+what, func(f *engine.Fields) {
 			f.Drop = slices.DeleteFunc(slices.Clone(f.Drop), func(d string) bool { return slices.Contains(kept, d) })
 			if slices.Contains(kept, "null") {
 				f.Null = null
@@ -65,13 +60,17 @@ func drops() []*Alteration {
 		drop(1, "empty and null values", "empty", "null"),
 		drop(2, "zero values", "zero"),
 		drop(2, "false values", "false"),
-		drop(2, "empty, null, zero and false values, as PHP's empty() and a falsy test do", "empty", "null", "zero", "false"),
+		drop(2, "empty, null, zero and false values, as PHP's empty() and a falsy test do",
+			"empty", "null", "zero", "false"),
 		drop(3, "values that are only white space", "blank"),
 		keep(2, "zero and false", "", "zero", "false"),
 	}
-	for i, null := range []string{"", "null", "None", "<nil>", "undefined", "NULL"} {
-		as := "null as " + null + prose.If(null == "", "empty")
-		all = append(all, keep(min(2+i, 4), as, null, "null"), keep(min(1+i, 4), "empty values, and "+as, null, "null", "empty", "blank"))
+	for rank, null := range []string{"", "null", "None", "<nil>", "undefined", "NULL"} {
+		what := "null as " + cmp.Or(null, "empty")
+		all = append(all,
+			keep(min(2+rank, 4), what, null, "null"),
+			keep(min(1+rank, 4), "empty values, and "+what, null, "null", "empty", "blank"),
+		)
 	}
 	return all
 }
@@ -79,8 +78,10 @@ func drops() []*Alteration {
 func orders() []*Alteration {
 	order := func(cost int, name, did string) *Alteration {
 		return layout(OrderSlot, "order", cost, did, func(f *engine.Fields) {
-			if f.Order = name; name == "received" && f.List != nil {
-				f.Only, f.List = f.List, nil
+			f.Order = name
+			if name == "received" && f.List != nil { // the list then only chooses
+				f.Only = f.List
+				f.List = nil
 			}
 		})
 	}
@@ -96,10 +97,13 @@ func orders() []*Alteration {
 func encodings() []*Alteration {
 	encode := func(cost int, chain, did string) *Alteration {
 		return layout(ValuesSlot, "url-encoding", cost, did, func(f *engine.Fields) {
-			f.Values = prose.Join("|", without(f.Values, "encode", "escape"), chain)
+			f.Values = prose.Join("|", withoutFilters(f.Values, "encode", "escape"), chain)
 		})
 	}
-	const plus, percent = "URL-encoded the values with + for a space, ", "URL-encoded the values with %20 for a space, "
+	const (
+		plus    = "URL-encoded the values with + for a space, "
+		percent = "URL-encoded the values with %20 for a space, "
+	)
 	return []*Alteration{
 		encode(1, "", "did not URL-encode the values"),
 		encode(1, "form-encode", plus+"as PHP's urlencode does"),
@@ -121,16 +125,40 @@ func encodings() []*Alteration {
 	}
 }
 
-func valueFormats() []*Alteration {
-	truth := func(yes, no, as string) *Alteration {
-		return layout(BoolSlot, "value-format", 2, fmt.Sprintf("wrote true as %q and false as %q%s", yes, no, as),
-			func(f *engine.Fields) { f.True, f.False = yes, no })
+// withoutFilters removes from a chain the filters whose names hold one of the words.
+func withoutFilters(chain string, words ...string) string {
+	var kept []string
+	for call := range strings.SplitSeq(chain, "|") {
+		name, _, _ := strings.Cut(call, " ")
+		isInName := func(word string) bool { return strings.Contains(name, word) }
+		if !slices.ContainsFunc(words, isInName) {
+			kept = append(kept, call)
+		}
 	}
-	all := []*Alteration{
-		truth("True", "False", ", as Python and C# do"), truth("1", "", ", as PHP does"), truth("1", "0", ""), truth("true", "false", ""),
+	return strings.Join(kept, "|")
+}
+
+func booleans() []*Alteration {
+	write := func(yes, no, as string) *Alteration {
+		did := fmt.Sprintf("wrote true as %q and false as %q%s", yes, no, as)
+		return layout(BoolSlot, "value-format", 2, did, func(f *engine.Fields) {
+			f.True = yes
+			f.False = no
+		})
 	}
+	return []*Alteration{
+		write("True", "False", ", as Python and C# do"),
+		write("1", "", ", as PHP does"),
+		write("1", "0", ""),
+		write("true", "false", ""),
+	}
+}
+
+func numbers() []*Alteration {
+	var all []*Alteration
 	for _, style := range number.Styles {
-		all = append(all, layout(NumbersSlot, "value-format", 2, "wrote numbers "+style.About, func(f *engine.Fields) { f.Numbers = style.Name }))
+		useStyle := func(f *engine.Fields) { f.Numbers = style.Name }
+		all = append(all, layout(NumbersSlot, "value-format", 2, "wrote numbers "+style.About, useStyle))
 	}
 	return all
 }
@@ -139,8 +167,9 @@ func nestings() []*Alteration {
 	nest := func(cost int, name, did string) *Alteration {
 		return layout(NestedSlot, "value-format", cost, did, func(f *engine.Fields) { f.Nested = name })
 	}
+	dropNested := func(f *engine.Fields) { f.Drop = append(slices.Clip(f.Drop), "nested") }
 	return []*Alteration{
-		layout(NestedSlot, "fields", 1, "left out objects and lists", func(f *engine.Fields) { f.Drop = append(slices.Clip(f.Drop), "nested") }),
+		layout(NestedSlot, "fields", 1, "left out objects and lists", dropNested),
 		nest(1, "json", "wrote objects and lists as JSON"),
 		nest(2, "canonical-json", "wrote objects and lists as JSON with sorted names"),
 		nest(2, "flatten", "flattened objects into their members"),
@@ -152,9 +181,9 @@ func nestings() []*Alteration {
 }
 
 func pairForms() []*Alteration {
-	forms := []struct {
+	forms := []struct { // the commonest first, and likewise the joins of each
 		pair  string
-		joins []string // the commonest first
+		joins []string
 	}{
 		{"{name}={value}", []string{"&", "", "|", ",", ";", "\n", ":", " ", "&amp;"}},
 		{"{name}{value}", []string{"", "&", "|", ",", ":", "\n"}},
@@ -165,12 +194,32 @@ func pairForms() []*Alteration {
 		{`{name}="{value}"`, []string{"&", ","}},
 	}
 	var all []*Alteration
-	for i, form := range forms {
-		for j, join := range form.joins {
-			did := "wrote " + (&engine.Fields{Pair: form.pair, Join: join}).ExplainPair()
-			all = append(all, layout(PairSlot, "template", 1+min(i/3+j/2, 2), did,
-				func(f *engine.Fields) { f.Pair, f.Join = form.pair, join }))
+	for formRank, form := range forms {
+		for joinRank, join := range form.joins {
+			cost := min(1+formRank/3+joinRank/2, 3)
+			written := engine.Fields{Pair: form.pair, Join: join}
+			all = append(all, layout(PairSlot, "template", cost, "wrote "+written.ExplainPair(), func(f *engine.Fields) {
+				f.Pair = form.pair
+				f.Join = join
+			}))
 		}
 	}
 	return all
+}
+
+func cases() []*Alteration {
+	write := func(filter string) *Alteration {
+		did := "wrote the names in " + filter + " case"
+		return layout(NamesSlot, "name-case", 2, did, func(f *engine.Fields) { f.Names = filter })
+	}
+	return []*Alteration{write("lower"), write("upper")}
+}
+
+func trims() []*Alteration {
+	trim := func(f *engine.Fields) { f.Values = prose.Join("|", "trim", f.Values) }
+	doNotTrim := func(f *engine.Fields) { f.Values = withoutFilters(f.Values, "trim") }
+	return []*Alteration{
+		layout(TrimSlot, "escaping", 2, "trimmed the values", trim),
+		layout(TrimSlot, "escaping", 1, "did not trim the values", doNotTrim),
+	}
 }

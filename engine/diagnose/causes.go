@@ -1,0 +1,127 @@
+package diagnose
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"sigscope/engine"
+	"sigscope/internal/prose"
+	"sigscope/internal/search"
+)
+
+const maxCauses = 4
+
+// explain turns what a search found into causes.
+func (sc *scene) explain(found []search.Combination, g goal) Report {
+	slices.SortStableFunc(found, likelier)
+	var causes []Cause
+	var bench search.Bench
+	for _, c := range found {
+		if isNamed(found[0]) && !isNamed(c) {
+			causes[0] = withVariant(causes[0], c)
+			continue
+		}
+		if len(causes) == maxCauses {
+			continue
+		}
+		trial := sc.base.With(c)
+		evident, _ := g.reached(&bench, trial)
+		mistakes := slices.Concat(c, evident)
+		if len(mistakes) == 0 {
+			return sc.explainObjection()
+		}
+		causes = append(causes, sc.causeOf(mistakes, bench.Run(trial).Traced()))
+	}
+	return Report{Causes: causes}
+}
+
+func isVariant(m *mistake) bool { return m.Slot == variantSlot }
+
+// isNamed reports whether the mistakes are spelled out, rather than left to a
+// dialect or a sibling scheme. One of those is always first, as it replaces the scheme.
+func isNamed(c search.Combination) bool { return len(c) == 0 || !isVariant(c[0]) }
+
+// likelier orders explanations that all reproduce the value.
+func likelier(a, b search.Combination) int {
+	switch {
+	case isNamed(a) == isNamed(b):
+		return a.Cost() - b.Cost()
+	case isNamed(a):
+		return -1
+	}
+	return 1
+}
+
+// withVariant adds a dialect or a sibling that does the same as the named mistakes.
+func withVariant(cause Cause, c search.Combination) Cause {
+	if len(c) > 1 || slices.Contains(cause.Kinds, c[0].Kind) {
+		return cause
+	}
+	cause.Kinds = append(cause.Kinds, c[0].Kind)
+	cause.Summary += " They may have " + c[0].Did + ", which does the same."
+	return cause
+}
+
+func (sc *scene) causeOf(mistakes search.Combination, signed engine.Text) Cause {
+	var deeds, fixes []string
+	for _, m := range mistakes {
+		deeds = append(deeds, sc.deed(m))
+		fixes = append(fixes, sc.fix(m))
+	}
+	return Cause{
+		Kinds:   kindsOf(mistakes),
+		Summary: "The signer " + prose.Join("; and also ", deeds...) + ".",
+		Fix:     prose.Sentences(slices.Compact(fixes)...),
+		String:  signed,
+	}
+}
+
+// deed says what the signer did. A rule on empty values also names its fields, if few.
+func (sc *scene) deed(m *mistake) string {
+	const mostNamed = 5
+	if m.Slot != search.DropSlot {
+		return m.Did
+	}
+	altered := new(search.Bench).Run(sc.base.With(search.Combination{m})).Traced()
+	names := fieldsInOnlyOne(sc.trace.String, altered)
+	if len(names) == 0 || len(names) > mostNamed {
+		return m.Did
+	}
+	return m.Did + " (" + strings.Join(names, ", ") + ")"
+}
+
+func fieldsInOnlyOne(a, b engine.Text) []string {
+	count := map[string]int{}
+	for _, s := range slices.Concat(a.Spans, b.Spans) {
+		if s.Role == engine.Pair {
+			count[s.Label]++
+		}
+	}
+	maps.DeleteFunc(count, func(_ string, n int) bool { return n != 1 })
+	return slices.Sorted(maps.Keys(count))
+}
+
+// explainObjection is for a right signature in a message that is refused anyway.
+func (sc *scene) explainObjection() Report {
+	t := sc.trace
+	if t.Objection == "" {
+		return Report{}
+	}
+	in := sc.base.Input
+	in.Signature = t.Received[0]
+	onlyItsFormatIsWrong := len(t.Received) == 1 && engine.Verify(t.Scheme.Alone(), in).Verdict == engine.Match
+	if !onlyItsFormatIsWrong {
+		return finding("The key and the signature are right, but " + t.Objection + ".")
+	}
+	return proven(Cause{
+		Kinds:   []string{"signature-encoding"},
+		Summary: "The signature is right, but " + t.Objection + ".",
+		Fix:     "Send it as " + t.Scheme.Signature.Format + ".",
+		String:  t.String,
+	})
+}
+
+func finding(text string) Report { return Report{Findings: []string{text}} }
+
+func proven(cause Cause) Report { return Report{Causes: []Cause{cause}} }

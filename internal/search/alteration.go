@@ -1,0 +1,71 @@
+package search
+
+import (
+	"iter"
+	"slices"
+)
+
+// An Alteration is one small change to a scheme, a message or a key.
+type Alteration struct {
+	Slot  string // two alterations of one slot exclude each other
+	Did   string // completes "the signer …"
+	Cost  int    // from 1; the rarer, the higher
+	Apply func(*Trial)
+
+	Kind string // of mistake, for a diagnosis
+	Fix  string // if the slot's usual advice does not fit
+}
+
+// A Combination is alterations that are applied in order.
+type Combination []*Alteration
+
+// Cost adds up the costs.
+func (c Combination) Cost() int {
+	sum := 0
+	for _, a := range c {
+		sum += a.Cost
+	}
+	return sum
+}
+
+func (c Combination) fills(slot string) bool {
+	return slices.ContainsFunc(c, func(a *Alteration) bool { return a.Slot == slot })
+}
+
+// Singles yields each alteration by itself.
+func Singles(all []*Alteration) iter.Seq[Combination] {
+	return func(yield func(Combination) bool) {
+		for _, a := range all {
+			if !yield(Combination{a}) {
+				return
+			}
+		}
+	}
+}
+
+// Combinations yields each choice of up to most alterations, from different
+// slots, whose costs add up to exactly cost. Each keeps the order of all.
+func Combinations(all []*Alteration, cost, most int) iter.Seq[Combination] {
+	return func(yield func(Combination) bool) { extend(nil, all, cost, most, yield) }
+}
+
+// extend yields each way to spend what is left of the cost on up to most of the rest.
+func extend(chosen Combination, rest []*Alteration, left, most int, yield func(Combination) bool) bool {
+	if left == 0 {
+		return yield(chosen)
+	}
+	if most == 0 {
+		return true
+	}
+	for i, a := range rest {
+		leavesTooMuch := most == 1 && a.Cost < left
+		if a.Cost > left || leavesTooMuch || chosen.fills(a.Slot) {
+			continue
+		}
+		longer := append(slices.Clip(chosen), a)
+		if !extend(longer, rest[i+1:], left-a.Cost, most-1, yield) {
+			return false
+		}
+	}
+	return true
+}

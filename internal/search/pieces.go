@@ -1,0 +1,68 @@
+package search
+
+import (
+	"strings"
+
+	"sigscope/engine"
+)
+
+// A Piece is a span of a string with its bytes, which makes it cheap to move and replace.
+type Piece struct {
+	Text  string
+	Label string
+	Role  engine.Role
+}
+
+// A Rewrite changes a finished string, and may write into the pieces that it is given.
+// None of them is empty, and no two neighbours have the same label and role.
+type Rewrite func(pieces []Piece, secret string) []Piece
+
+func appendPieces(pieces []Piece, text engine.Text) []Piece {
+	for _, s := range text.Spans {
+		pieces = append(pieces, Piece{Text: text.Of(s), Label: s.Label, Role: s.Role})
+	}
+	return pieces
+}
+
+// tidy restores what a [Rewrite] may count on.
+func tidy(pieces []Piece) []Piece {
+	kept := 0
+	for i := range pieces {
+		next := &pieces[i]
+		if next.Text == "" {
+			continue
+		}
+		if kept > 0 && pieces[kept-1].Role == next.Role && pieces[kept-1].Label == next.Label {
+			pieces[kept-1].Text += next.Text
+			continue
+		}
+		if kept < i {
+			pieces[kept] = *next
+		}
+		kept++
+	}
+	return pieces[:kept]
+}
+
+func join(pieces []Piece) string {
+	size := 0
+	for i := range pieces {
+		size += len(pieces[i].Text)
+	}
+	var text strings.Builder
+	text.Grow(size)
+	for i := range pieces {
+		text.WriteString(pieces[i].Text)
+	}
+	return text.String()
+}
+
+func spansOf(pieces []Piece) []engine.Span {
+	spans := make([]engine.Span, len(pieces))
+	start := 0
+	for i, p := range pieces {
+		spans[i] = engine.Span{Start: start, End: start + len(p.Text), Label: p.Label, Role: p.Role}
+		start = spans[i].End
+	}
+	return spans
+}

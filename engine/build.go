@@ -28,11 +28,11 @@ func (r *stringRule) build(sc scope, fields *pairs, how mode) (Text, remarks) {
 	if r.usesFields {
 		sc.pairs = fields
 	}
-	said := how.newRemarks()
-	said.fail(r.template.err)
-	w := writer{scope: &sc, said: &said, out: how.room.forString(likelySize(&sc))}
+	w := writer{scope: sc, said: how.newRemarks(), out: how.room.forString(likelySize(&sc))}
+	w.said.fail(r.template.err)
 	w.write(r.template.Template)
 	text := w.out.text()
+	said := w.said
 
 	said.fail(r.transform.err)
 	if r.transform.Chain != nil {

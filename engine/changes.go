@@ -6,7 +6,7 @@ import (
 )
 
 // These tell a [Drafter] what has changed in a scheme. A new member of [Scheme] that
-// bears on the string belongs here too; a test changes each member in turn to see to that.
+// bears on the string belongs here too; a test in draft_test.go sees to that.
 
 // sameFrame compares the settings that a search seldom changes.
 func sameFrame(a, b *Scheme) bool {

@@ -43,7 +43,7 @@ const (
 // An entryList gathers the entries within the pair stage.
 type entryList struct {
 	rule    *pairRule
-	said    *remarks
+	said    remarks
 	entries []entry
 }
 
@@ -66,7 +66,7 @@ func (l *entryList) drops(f message.Field, path string) bool {
 // add appends the entry for a field within the object at path.
 func (l *entryList) add(f message.Field, path string, before glue) {
 	whole := path + f.Name
-	text := l.rule.values.text(whole, f.Value, l.said)
+	text := l.rule.values.text(whole, f.Value, &l.said)
 	next := entry{
 		name:  l.filtered(f.Name, l.rule.nameFilters.Chain),
 		value: l.filtered(text, l.rule.valueFilters.Chain),
@@ -111,7 +111,7 @@ func describeChange(original message.Value, text, signed string) string {
 // addFromElsewhere appends the fields that are not the message's, such as the secret.
 func (l *entryList) addFromElsewhere(sc *scope) {
 	for _, added := range l.rule.added {
-		text := sc.expand(added.value, l.said)
+		text := sc.expand(added.value, &l.said)
 		segmentVanished := text.Value == "" && added.value.source != ""
 		if segmentVanished {
 			continue

@@ -42,7 +42,7 @@ func (l *entryList) flatten(fields []message.Field, path string, first glue) {
 	l.rule.order.sortFields(fields)
 	isInner := path != ""
 	if isInner {
-		l.rule.choice.noteRepeats(fields, l.said)
+		l.rule.choice.noteRepeats(fields, &l.said)
 	}
 	for i, f := range fields {
 		if i > 0 && isInner && l.namesObjects() {
@@ -99,7 +99,7 @@ func (l *entryList) flattenList(f message.Field, path string, before glue) {
 	}
 	whole := path + f.Name
 	if first := items[0]; !first.Nested() && first.Kind != message.Null {
-		joined := l.rule.values.joinMembers(whole, f.Value, ",", l.said)
+		joined := l.rule.values.joinMembers(whole, f.Value, ",", &l.said)
 		l.add(textField(f.Name, joined), path, never)
 		return
 	}

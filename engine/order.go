@@ -58,42 +58,50 @@ func (o order) sorts() bool { return o.compare != nil }
 // sortFields goes by names alone, since fields have no pairs yet.
 func (o order) sortFields(fields []message.Field) {
 	if o.sorts() {
-		sortStable(fields, func(a, b *message.Field) int { return o.compare(a.Name, b.Name) })
+		byName := func(a, b *message.Field) int { return o.compare(a.Name, b.Name) }
+		sortStable(fields, byName, nil)
 	}
 }
 
-// sortEntries takes the pair's template, which decides how whole pairs compare.
-func (o order) sortEntries(entries []entry, pair pairShape) {
+// sortEntries takes the shape of a pair, which decides how whole pairs compare.
+func (o order) sortEntries(entries []entry, pair pairShape, room *room) {
+	var compare func(a, b *entry) int
 	switch {
 	case !o.sorts():
+		return
 	case o.by == byName:
-		sortStable(entries, func(a, b *entry) int { return o.compare(a.name, b.name) })
+		compare = func(a, b *entry) int { return o.compare(a.name, b.name) }
 	case o.by == byNameThenValue:
-		sortStable(entries, func(a, b *entry) int {
-			return cmp.Or(o.compare(a.name, b.name), o.compare(a.value, b.value))
-		})
+		compare = func(a, b *entry) int { return cmp.Or(o.compare(a.name, b.name), o.compare(a.value, b.value)) }
 	case !pair.hasName:
-		sortStable(entries, func(a, b *entry) int { return o.compare(a.value, b.value) })
+		compare = func(a, b *entry) int { return o.compare(a.value, b.value) }
 	default:
-		sortStable(entries, func(a, b *entry) int {
+		compare = func(a, b *entry) int {
 			return o.compare(a.name+pair.between+a.value, b.name+pair.between+b.value)
-		})
+		}
 	}
+	sortStable(entries, compare, room)
 }
 
 // sortStable takes n log n, which slices.SortStableFunc does not, and sorts in place.
-func sortStable[T entry | message.Field](items []T, compare func(a, b *T) int) {
-	from := make([]int32, len(items))
-	for i := range from {
-		from[i] = int32(i)
-	}
+// Ties go by index, so the result is the same whichever order the indexes start in.
+func sortStable[T entry | message.Field](items []T, compare func(a, b *T) int, room *room) {
+	from := room.lastOrder(len(items))
 	slices.SortFunc(from, func(a, b int32) int {
 		if order := compare(&items[a], &items[b]); order != 0 {
 			return order
 		}
 		return int(a - b)
 	})
-	permute(items, from)
+	permute(items, room.spareCopy(from))
+}
+
+func indexes(n int) []int32 {
+	all := make([]int32, n)
+	for i := range all {
+		all[i] = int32(i)
+	}
+	return all
 }
 
 // permute moves the item at from[i] to i, for every i, by following each cycle.

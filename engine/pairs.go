@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -97,13 +98,9 @@ type pairs struct {
 
 // write is the pair stage. It may reorder the fields given.
 func (r *pairRule) write(chosen []message.Field, sc *scope, how mode) pairs {
-	said := how.newRemarks()
-	said.fail(r.pair.err)
-	said.fail(r.nameFilters.err)
-	said.fail(r.valueFilters.err)
-
-	entries := r.entriesOf(chosen, sc, how.room, &said)
-	text := r.joined(entries, sc, how.room, &said)
+	entries, said := r.entriesOf(chosen, sc, how)
+	text, ofText := r.joined(entries, sc, how)
+	said.include(&ofText)
 	if how.explain {
 		said.signed = paramsOf(entries)
 	}
@@ -111,15 +108,15 @@ func (r *pairRule) write(chosen []message.Field, sc *scope, how mode) pairs {
 }
 
 // entriesOf returns the entries in their final order.
-func (r *pairRule) entriesOf(fields []message.Field, sc *scope, room *room, said *remarks) []entry {
-	fields, err := r.spreadOut(fields)
-	said.fail(err)
-	list := entryList{rule: r, said: said, entries: room.forEntries(len(fields) + len(r.added))}
+func (r *pairRule) entriesOf(fields []message.Field, sc *scope, how mode) ([]entry, remarks) {
+	fields, spreadErr := r.spreadOut(fields)
+	list := entryList{rule: r, said: how.newRemarks(), entries: how.room.forEntries(len(fields) + len(r.added))}
+	list.said.fail(cmp.Or(r.pair.err, r.nameFilters.err, r.valueFilters.err, spreadErr))
 
 	if r.values.nesting == flattened || r.values.nesting == flattenedWithNames {
 		list.flatten(fields, "", unlessEmpty)
 		list.addFromElsewhere(sc)
-		return list.entries
+		return list.entries, list.said
 	}
 
 	for _, f := range fields {
@@ -128,11 +125,11 @@ func (r *pairRule) entriesOf(fields []message.Field, sc *scope, room *room, said
 		}
 	}
 	list.addFromElsewhere(sc)
-	r.order.sortEntries(list.entries, r.shape())
+	r.order.sortEntries(list.entries, r.shape(), how.room)
 	if r.choice.repeats == dropExactRepeats {
 		list.dropExactRepeats()
 	}
-	return list.entries
+	return list.entries, list.said
 }
 
 func (r *pairRule) spreadOut(fields []message.Field) ([]message.Field, error) {
@@ -148,10 +145,10 @@ func (r *pairRule) spreadOut(fields []message.Field) ([]message.Field, error) {
 // furtherFields labels the one span of all the entries beyond [MaxParams].
 const furtherFields = "a further field"
 
-func (r *pairRule) joined(entries []entry, sc *scope, room *room, said *remarks) builder {
+func (r *pairRule) joined(entries []entry, sc *scope, how mode) (builder, remarks) {
 	size := len(sc.message.Body) + len(sc.message.URL)
 	spans := 2 * min(len(entries), MaxParams)
-	w := writer{scope: sc, said: said, out: room.forPairs(size, spans)}
+	w := writer{scope: *sc, said: how.newRemarks(), out: how.room.forPairs(size, spans)}
 
 	for i := range entries {
 		next := &entries[i]
@@ -172,7 +169,7 @@ func (r *pairRule) joined(entries []entry, sc *scope, room *room, said *remarks)
 			w.writePair(r.pair.Template, next, next.label())
 		}
 	}
-	return w.out
+	return w.out, w.said
 }
 
 // isGlued reports whether a separator comes before the entry, given its index and
@@ -189,10 +186,7 @@ func (e *entry) isGlued(index, written int) bool {
 
 // label is never empty, since that would mean a literal.
 func (e *entry) label() string {
-	if path := e.from().path; path != "" {
-		return path
-	}
-	return `""`
+	return cmp.Or(e.from().path, `""`)
 }
 
 func paramsOf(entries []entry) ledger {

@@ -63,13 +63,12 @@ func (r *carrierRule) receive(it *item, how mode) (receipt, remarks) {
 	return got, said
 }
 
-// carried returns the text of the first field or header that holds a signature, and
-// of its repeats.
+// carried returns the different texts under the first of the signature's names that
+// the item has. An empty one is no signature.
 func (r *carrierRule) carried(it *item) []string {
 	for _, name := range r.Carriers() {
-		texts := r.textsAt(name, it)
-		texts = slices.DeleteFunc(texts, func(text string) bool { return text == "" })
-		if texts != nil {
+		if texts := r.textsAt(name, it); texts != nil {
+			texts = slices.DeleteFunc(texts, func(text string) bool { return text == "" })
 			return slices.Compact(texts)
 		}
 	}

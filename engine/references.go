@@ -10,9 +10,9 @@ import (
 
 // expand fills in a template. What is absent is remarked on, and left as a placeholder.
 func (sc *scope) expand(t parsedTemplate, said *remarks) Text {
-	said.fail(t.err)
-	w := writer{scope: sc, said: said}
+	w := writer{scope: *sc, said: remarks{explain: said.explain, err: t.err}}
 	w.write(t.Template)
+	said.include(&w.said)
 	return w.out.text()
 }
 
@@ -32,8 +32,8 @@ func (sc *scope) attempt(t parsedTemplate, said *remarks) (text string, satisfie
 
 // A writer fills in templates from a scope.
 type writer struct {
-	*scope
-	said *remarks
+	scope
+	said remarks
 	out  builder
 
 	// Within a pair, every piece but a secret takes the pair's label.
@@ -91,9 +91,7 @@ func (w *writer) writeSegment(segment template.Template) {
 
 func (w *writer) writeRef(ref *template.Ref, optional bool) {
 	first := &ref.Terms[0][0]
-	if w.pairs != nil && first.Kind == template.Fields && ref.IsBare() {
-		w.said.include(&w.pairs.said)
-		w.out.addAll(&w.pairs.text)
+	if ref.IsBare() && w.writeDirectly(first.Kind) {
 		return
 	}
 
@@ -109,6 +107,24 @@ func (w *writer) writeRef(ref *template.Ref, optional bool) {
 	default:
 		w.out.add(found.text, first.Label(), found.role)
 	}
+}
+
+// writeDirectly takes the references that make up most of a string: all the pairs, which
+// keep their own spans, and the name and value of an ordinary one.
+func (w *writer) writeDirectly(kind template.Kind) (written bool) {
+	inOrdinaryPair := w.pair != nil && w.pair.origin == nil
+	switch {
+	case kind == template.Name && inOrdinaryPair:
+		w.out.add(w.pair.name, w.pairLabel, Pair)
+	case kind == template.Value && inOrdinaryPair:
+		w.out.add(w.pair.value, w.pairLabel, Pair)
+	case kind == template.Fields && w.pairs != nil:
+		w.said.include(&w.pairs.said)
+		w.out.addAll(&w.pairs.text)
+	default:
+		return false
+	}
+	return true
 }
 
 // secretLabel names a secret that became a field after itself, and not "value".
@@ -179,5 +195,5 @@ func (w *writer) lookUp(source template.Source, filters filter.Chain) (piece, bo
 	case w.pair != nil && source.Kind == template.Value:
 		return piece{text: w.pair.value, role: w.pair.from().role}, true
 	}
-	return w.scope.lookUp(source, filters, w.said)
+	return w.scope.lookUp(source, filters, &w.said)
 }

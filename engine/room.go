@@ -13,6 +13,9 @@ type room struct {
 	entries []entry
 	pairs   builder
 	text    builder
+
+	orders map[int][]int32 // by length
+	spare  []int32
 }
 
 func (r *room) forFields(n int) []message.Field {
@@ -43,6 +46,31 @@ func (r *room) forString(bytes, spans int) builder {
 		return newBuilder(bytes, spans)
 	}
 	return r.text.emptied(bytes, spans)
+}
+
+// lastOrder returns the indexes of n entries as the last sort of so many left them.
+// The next entries are mostly the same ones, and then sorting takes a single pass.
+func (r *room) lastOrder(n int) []int32 {
+	const longestKept = 256
+	if r == nil || n > longestKept {
+		return indexes(n)
+	}
+	if r.orders == nil {
+		r.orders = map[int][]int32{}
+	}
+	if r.orders[n] == nil {
+		r.orders[n] = indexes(n)
+	}
+	return r.orders[n]
+}
+
+// spareCopy returns an order from lastOrder that may be written into.
+func (r *room) spareCopy(order []int32) []int32 {
+	if r == nil {
+		return order
+	}
+	r.spare = append(r.spare[:0], order...)
+	return r.spare
 }
 
 func (b *builder) emptied(bytes, spans int) builder {

@@ -6,7 +6,6 @@ import (
 	"crypto/sha256"
 	"encoding/base64"
 	"encoding/hex"
-	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -226,18 +225,5 @@ func TestALargeMessageStopsAtTheBudgetAndSaysSo(t *testing.T) {
 	r := diagnosisOf(t, "github", sampletest.Input(t, strings.Repeat("a", 1<<20), "K3y!"), strings.Repeat("0", 64))
 	if !r.Stopped || !strings.Contains(r.Effort(), "budget") {
 		t.Errorf("got %+v", r)
-	}
-}
-
-func BenchmarkFruitlessSearchOn20Fields(b *testing.B) {
-	fields := []string{`"title":"Trà đào & (cake) ~*"`, `"remark":""`, `"memo":null`, `"paid":true`, `"price":"10.50"`, `"fee":0`, `"amount":79100`,
-		`"timestamp":1767225600`, `"notifyUrl":"https://shop.example/a?b=1"`, `"Zone":" north "`, `"extra":{"b":1.0,"a":"é"}`}
-	for i := len(fields); i < 20; i++ {
-		fields = append(fields, fmt.Sprintf(`"order_field%dId":"value-%d"`, i, i))
-	}
-	in := sampletest.Input(b, "{"+strings.Join(fields, ",")+"}", "3a902931cd447e35b8b6d8fe442e3d43")
-	for b.Loop() {
-		r := diagnosisOf(b, "cpay", in, strings.Repeat("0", 64))
-		b.ReportMetric(float64(r.Tried), "trials")
 	}
 }

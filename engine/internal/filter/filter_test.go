@@ -1,0 +1,129 @@
+package filter
+
+import (
+	"errors"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// The hashes of "abc" are those of FIPS 180 and RFC 1321. The CRC32 is the usual check value.
+var examples = []struct{ chain, text, want string }{
+	{"upper", "aé", "AÉ"},
+	{"lower", "AÉ", "aé"},
+	{"trim", "\x00\t a b\u00a0\n", "a b\u00a0"},
+	{"trim-unicode", "\ufeff\u00a0a\u0085", "a\u0085"},
+	{"ascii", "é茶a", "??a"},
+	{"strip-prefix sk_ whsec_", "whsec_sk_a", "sk_a"},
+	{"blank null undefined", "undefined", ""},
+	{"blank null undefined", "nul", "nul"},
+	{"form-encode", "a b~*é", "a+b%7E%2A%C3%A9"},
+	{"form-encode -_.*", "a b~*", "a+b%7E*"},
+	{"percent-encode -_.~", "a b~*", "a%20b~%2A"},
+	{"escape &%", "a&b% c", "a%26b%25 c"},
+	{"lower-escapes", "%C3%A9AB", "%c3%a9AB"},
+	{"url-decode", "a+b%21%", "a b!%"},
+	{"drop-port", "https://h:8443/a:1", "https://h/a:1"},
+	{"default-port", "https://h/a", "https://h:443/a"},
+	{"default-port", "http://[::1]?a", "http://[::1]:80?a"},
+	{"default-port", "http://h:81/", "http://h:81/"},
+	{"without sig", "a=1&sig=x&sign=y", "a=1&sign=y"},
+	{"after ###", "ab###1", "1"},
+	{"part t", `Scheme at="1", t="a, b";v=2`, "a, b"},
+	{"member order id", `{"id":1,"id":"last"}`, "last"},
+	{"compact-json", "{ \"b\": 1.0,\n\"a\": \" \" }", `{"b":1.0,"a":" "}`},
+	{"compact-json", " ", ""},
+	{"sort-json", `{"b": {"d": 1, "c": 2}, "a": 1}`, `{"a":1,"b":{"c":2,"d":1}}`},
+	{"hex", "\xfe", "fe"},
+	{"hex-upper", "\xfe", "FE"},
+	{"base64", "\xfb\xff", "+/8="},
+	{"from-hex", "fE", "\xfe"},
+	{"from-base64", "+/8=", "\xfb\xff"},
+	{"from-base64", "-_8", "\xfb\xff"},
+	{"crc32", "123456789", "3421780262"},
+	{"md5|hex", "abc", "900150983cd24fb0d6963f7d28e17f72"},
+	{"sha1|hex", "abc", "a9993e364706816aba3e25717850c26c9cd0d89d"},
+	{"sha224|hex", "abc", "23097d223405d8228642a477bda255b32aadbce4bda0b3f7e36c9da7"},
+	{"sha256|hex", "abc", "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad"},
+	{"sha384|base64", "abc", "ywB1P0WjXou1oD1pmsZQBycsMqsO3tFjGotgWkP/W+2AhgcroefMI1i67KE0yCWn"},
+	{"sha512|base64", "abc", "3a81oZNherrMQXNJriBBMRLm+k6JqX6iCp7u5ktV05ohkpkqJ0/BqDa6PCOj/uu9RU1EI2Q86A4qmslPpUyknw=="},
+}
+
+func mustParse(t *testing.T, source string) Chain {
+	t.Helper()
+	chain, err := Parse(source)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return chain
+}
+
+func TestApply(t *testing.T) {
+	untested := Names()
+	for _, example := range examples {
+		chain := mustParse(t, example.chain)
+		if got, err := chain.Apply(example.text); err != nil || got != example.want {
+			t.Errorf("%s of %q: got %q, %v, want %q", example.chain, example.text, got, err, example.want)
+		}
+		untested = slices.DeleteFunc(untested, chain.Has)
+	}
+	if len(untested) > 0 {
+		t.Errorf("these filters have no example: %s", untested)
+	}
+}
+
+func TestATextThatDoesNotFit(t *testing.T) {
+	tests := []struct {
+		chain, text string
+		absent      bool
+	}{
+		{"after #", "secret", true},
+		{"part t", "v=secret", true},
+		{"member a", `{"b":"secret"}`, true},
+		{"part t", "t=1,t=secret", false},
+		{"from-hex", "secret", false},
+		{"from-base64", "secret!", false},
+		{"compact-json", `{"secret"`, false},
+		{"sort-json", `{"secret"`, false},
+	}
+	for _, test := range tests {
+		chain := mustParse(t, test.chain)
+		_, err := chain.Apply(test.text)
+		if err == nil || errors.Is(err, ErrAbsent) != test.absent || strings.Contains(err.Error(), "secret") {
+			t.Errorf("%s of %q: %v", test.chain, test.text, err)
+		}
+		if got := chain.Try(test.text); got != test.text {
+			t.Errorf("trying %s changed the text to %q", test.chain, got)
+		}
+	}
+}
+
+func TestParseRefuses(t *testing.T) {
+	for source, want := range map[string]string{
+		"uper":      `unknown filter "uper"`,
+		"upper|":    `unknown filter ""`,
+		"part":      "the filter part needs an argument",
+		"upper all": "the filter upper takes no argument",
+	} {
+		if _, err := Parse(source); err == nil || err.Error() != want {
+			t.Errorf("%q: got %v, want %s", source, err, want)
+		}
+	}
+}
+
+func TestAPiecewiseFilterIsTheSameOnPieces(t *testing.T) {
+	const first, second = " Aé&", "%C3 z "
+	for _, example := range examples {
+		chain := mustParse(t, example.chain)
+		if chain.Piecewise() && chain.Try(first)+chain.Try(second) != chain.Try(first+second) {
+			t.Errorf("%s is not piecewise", example.chain)
+		}
+	}
+}
+
+func TestDescribe(t *testing.T) {
+	got := mustParse(t, "strip-prefix k_|from-base64|sha1").Describe()
+	if want := "without the prefix k_, then decoded from Base64, then hashed with SHA-1"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

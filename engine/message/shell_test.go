@@ -1,0 +1,88 @@
+package message_test
+
+import (
+	"os/exec"
+	"testing"
+
+	"sigscope/internal/sampletest"
+)
+
+// shellWords has arguments as they are typed, each with what a POSIX shell makes of it.
+var shellWords = []struct{ typed, want string }{
+	{`a\ b\'`, "a b'"},
+	{`'a\n"$b'`, `a\n"$b`},
+	{`'it'\''s'`, "it's"},
+	{"'a\r\nb\xff'", "a\r\nb\xff"},
+	{`"a\"\\\$\n'"`, `a"\$\n'`},
+	{"\"a\\\nb\"", "ab"},
+	{"a\\\nb", "ab"},
+	{`"5$ $"`, "5$ $"},
+	{`$'a\n\t\'\"\\'`, "a\n\t'\"\\"},
+	{`$'\x41\101\xff'`, "AA\xff"},
+	{`$'\q'`, `\q`},
+	{`a"b"'c'`, "abc"},
+}
+
+func bodyOfCurl(t *testing.T, arguments string) string {
+	t.Helper()
+	return guess(t, "curl /a --data-raw "+arguments).Body
+}
+
+func TestShellWords(t *testing.T) {
+	for _, test := range shellWords {
+		equal(t, test.typed, bodyOfCurl(t, test.typed), test.want)
+	}
+}
+
+func TestBashAgreesOnTheShellWords(t *testing.T) {
+	sampletest.Need(t, "bash", "--version")
+	for _, test := range shellWords {
+		out, err := exec.Command("bash", "-c", "printf %s "+test.typed).Output()
+		equal(t, test.typed, err, nil)
+		equal(t, test.typed, string(out), test.want)
+	}
+}
+
+func TestWordsAsPeoplePasteThem(t *testing.T) {
+	tests := []struct{ name, typed, want string }{
+		{"an unquoted query", "a=1&b=2;c=3", "a=1&b=2;c=3"},
+		{"curly quotes", "‘a b’“ c”", "a b c"},
+		{"a backslash and CRLF", "a \\ \r\n -d b", "a&b"},
+		{"a backtick of PowerShell", "a `\n -d b", "a&b"},
+		{"a lost backslash", "a\n  -d b", "a&b"},
+		{"a non-breaking space", "a\u00a0-d\u00a0b", "a&b"},
+		{"a final semicolon", "a;\necho b", "a"},
+		{"another line", "a\necho b", "a"},
+		{"a pipe", "a | jq .", "a"},
+		{"another command", "a && echo b", "a"},
+		{"a redirection", "a > out", "a"},
+		{"a comment", "a # b", "a"},
+	}
+	for _, test := range tests {
+		equal(t, test.name, bodyOfCurl(t, test.typed), test.want)
+	}
+}
+
+// The escapes are those of Chrome's "Copy as cURL (cmd)".
+func TestWordsOfTheWindowsPrompt(t *testing.T) {
+	tests := []struct{ typed, want string }{
+		{`^"a=1^&b=^%^2F^"`, "a=1&b=%2F"},
+		{`^"^\^"a^\^"^"`, `"a"`},
+		{"^\"^$a $b `c`^\"", "$a $b `c`"},
+		{"^\"a^\r\n\r\nb^\"", "a\nb"},
+	}
+	for _, test := range tests {
+		m := guess(t, "curl ^\"/a^\" ^\r\n  --data-raw "+test.typed)
+		equal(t, test.typed, m.Body, test.want)
+	}
+}
+
+func TestWordsThatOnlyTheShellKnows(t *testing.T) {
+	checkRefusals(t, []refusal{
+		{name: "a variable", text: "curl /a -d a=$B", problem: "shell variable"},
+		{name: "a variable in braces", text: `curl /a -d "${B}"`, problem: "shell variable"},
+		{name: "a command", text: `curl /a -d "$(date)"`, problem: "shell variable"},
+		{name: "a command in backticks", text: "curl /a -d `date`x", problem: "shell variable"},
+		{name: "an open quote", text: `curl /a -d "b`, problem: "a closing quote", hint: "cut off"},
+	})
+}

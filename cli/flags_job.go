@@ -78,7 +78,7 @@ func (a *app) readJob(flags *jobFlags, args []string) (job.Job, *samples.Sample,
 			return job.Job{}, nil, err
 		}
 	}
-	limitHeap(len(given.Message))
+	tuneHeap(len(given.Message))
 	return given, sample, nil
 }
 

@@ -35,14 +35,18 @@ func (a *app) stdinIsTerminal() bool {
 	return isFile && term.IsTerminal(file.Fd())
 }
 
-// limitHeap collects garbage sooner for a large message. By default the heap grows
-// to twice what is in use.
-func limitHeap(messageSize int) {
+// tuneHeap fits the garbage collector to the message. By default the heap grows to twice
+// what is in use: too much for a large message, and so little for a small one that a
+// search would spend a fifth of its time on collecting.
+func tuneHeap(messageSize int) {
 	const (
-		large         = 1 << 20
-		growthPercent = 25
+		small = 16 << 10
+		large = 1 << 20
 	)
-	if messageSize > large {
-		debug.SetGCPercent(growthPercent)
+	switch {
+	case messageSize < small:
+		debug.SetGCPercent(300)
+	case messageSize > large:
+		debug.SetGCPercent(25)
 	}
 }

@@ -25,14 +25,8 @@ func compileString(s *Scheme, p *parser) stringRule {
 
 // build is the build stage. What is absent becomes a Missing span.
 func (r *stringRule) build(sc scope, fields *pairs, how mode) (Text, remarks) {
-	if r.usesFields {
-		sc.pairs = fields
-	}
-	w := writer{scope: sc, said: how.newRemarks(), out: how.room.forString(likelySize(&sc))}
-	w.said.fail(r.template.err)
-	w.write(r.template.Template)
-	text := w.out.text()
-	said := w.said
+	filled, said := r.fill(sc, fields, how)
+	text := filled.text()
 
 	said.fail(r.transform.err)
 	if r.transform.Chain != nil {
@@ -41,6 +35,19 @@ func (r *stringRule) build(sc scope, fields *pairs, how mode) (Text, remarks) {
 	text = r.inCharset(text, &sc, &said)
 	return text, said
 }
+
+// fill is all of the build stage for a rule that [stringRule.onlyFills].
+func (r *stringRule) fill(sc scope, fields *pairs, how mode) (builder, remarks) {
+	if r.usesFields {
+		sc.pairs = fields
+	}
+	w := writer{scope: sc, said: how.newRemarks(), out: how.room.forString(likelySize(&sc))}
+	w.said.fail(r.template.err)
+	w.write(r.template.Template)
+	return w.out, w.said
+}
+
+func (r *stringRule) onlyFills() bool { return r.transform.source == "" && r.charset.source == "" }
 
 // likelySize guesses at a string's bytes and spans, to save copying it as it grows.
 func likelySize(sc *scope) (bytes, spans int) {

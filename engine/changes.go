@@ -14,7 +14,7 @@ func sameFrame(a, b *Scheme) bool {
 		a.Items == b.Items &&
 		a.Choice.From == b.Choice.From &&
 		sameCarrier(&a.Signature, &b.Signature) &&
-		maps.EqualFunc(a.Inputs, b.Inputs, sameInput)
+		(len(a.Inputs)+len(b.Inputs) == 0 || maps.EqualFunc(a.Inputs, b.Inputs, sameInput))
 }
 
 func sameCarrier(a, b *Signature) bool {
@@ -26,16 +26,22 @@ func sameCarrier(a, b *Signature) bool {
 		slices.Equal(a.Aliases, b.Aliases)
 }
 
-// sameInput leaves out Env, which is the key stage's.
 func sameInput(a, b InputRule) bool {
 	return a.About == b.About &&
 		a.From == b.From &&
 		a.Default == b.Default &&
-		a.Secret == b.Secret
+		a.Secret == b.Secret &&
+		slices.Equal(a.Env, b.Env)
 }
 
-func sameFields(a, b *Fields) bool {
-	return sameChoice(a, b) && sameValues(a, b) && sameLayout(a, b)
+func sameKeyRule(a, b *Scheme) bool {
+	return a.Name == b.Name &&
+		a.Algorithm == b.Algorithm &&
+		a.Key.About == b.Key.About &&
+		a.Key.Decode == b.Key.Decode &&
+		a.Key.Optional == b.Key.Optional &&
+		a.Key.Derive == b.Key.Derive &&
+		slices.Equal(a.Key.Env, b.Key.Env)
 }
 
 func sameChoice(a, b *Fields) bool {
@@ -49,7 +55,11 @@ func sameChoice(a, b *Fields) bool {
 		slices.Equal(a.Only, b.Only) &&
 		slices.Equal(a.Exclude, b.Exclude) &&
 		slices.Equal(a.Drop, b.Drop) &&
-		maps.Equal(a.Add, b.Add)
+		sameAdded(a, b)
+}
+
+func sameAdded(a, b *Fields) bool {
+	return len(a.Add)+len(b.Add) == 0 || maps.Equal(a.Add, b.Add)
 }
 
 func sameValues(a, b *Fields) bool {
@@ -64,24 +74,46 @@ func sameValues(a, b *Fields) bool {
 }
 
 func sameLayout(a, b *Fields) bool {
-	return a.Order == b.Order && a.Pair == b.Pair && a.Join == b.Join
+	return a.Ordering() == b.Ordering() && a.Pair == b.Pair && a.Join == b.Join && sameAdded(a, b)
 }
 
 // snapshot copies a scheme so that what is compared above cannot change behind its back.
 func snapshot(s *Scheme) Scheme {
 	copied := *s
-	copied.Fields = s.Fields.clone()
-	copied.Inputs = maps.Clone(s.Inputs)
+	copied.Fields = Fields{}
+	copied.Fields.overwrite(&s.Fields)
+	copied.overwriteKeyRule(s)
 	copied.Signature.Aliases = slices.Clone(s.Signature.Aliases)
+	copied.Inputs = maps.Clone(s.Inputs)
+	for name, input := range copied.Inputs {
+		input.Env = slices.Clone(input.Env)
+		copied.Inputs[name] = input
+	}
 	return copied
 }
 
-func (f *Fields) clone() Fields {
-	copied := *f
-	copied.List = slices.Clone(f.List)
-	copied.Only = slices.Clone(f.Only)
-	copied.Exclude = slices.Clone(f.Exclude)
-	copied.Drop = slices.Clone(f.Drop)
-	copied.Add = maps.Clone(f.Add)
-	return copied
+func (s *Scheme) overwriteKeyRule(from *Scheme) {
+	s.Name = from.Name
+	s.Algorithm = from.Algorithm
+	s.Key = from.Key
+	s.Key.Env = slices.Clone(from.Key.Env)
+}
+
+// overwrite makes f a copy of another that shares nothing with it. It keeps its own
+// lists where they are equal, which most are.
+func (f *Fields) overwrite(from *Fields) {
+	old := *f
+	*f = *from
+	f.List = keptOrCloned(old.List, from.List)
+	f.Only = keptOrCloned(old.Only, from.Only)
+	f.Exclude = keptOrCloned(old.Exclude, from.Exclude)
+	f.Drop = keptOrCloned(old.Drop, from.Drop)
+	f.Add = maps.Clone(from.Add)
+}
+
+func keptOrCloned(old, from []string) []string {
+	if len(old) > 0 && slices.Equal(old, from) {
+		return old
+	}
+	return slices.Clone(from)
 }

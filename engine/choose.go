@@ -21,15 +21,15 @@ type choiceRule struct {
 	until    string
 	added    map[string]string // they replace the message's fields of those names
 	repeats  repeatRule
-	drops    []drop
+	drops    dropList
 
 	signatureField string
-	carriers       []string // the fields among these that hold the signature
+	aliases        []string
 }
 
 func compileChoice(s *Scheme) choiceRule {
 	f := &s.Fields
-	rule := choiceRule{
+	return choiceRule{
 		root:           f.Root,
 		list:           f.List,
 		listFrom:       f.ListFrom,
@@ -40,11 +40,16 @@ func compileChoice(s *Scheme) choiceRule {
 		repeats:        parseRepeatRule(f.Repeats),
 		drops:          parseDrops(f.Drop),
 		signatureField: s.Signature.Field,
+		aliases:        s.Signature.Aliases,
 	}
-	if s.Signature.Field != "" && f.Root == "" {
-		rule.carriers = append([]string{s.Signature.Field}, s.Signature.Aliases...)
+}
+
+// isCarrier reports whether one of the fields to choose from holds the signature.
+func (r *choiceRule) isCarrier(name string) bool {
+	if r.signatureField == "" || r.root != "" {
+		return false
 	}
-	return rule
+	return name == r.signatureField || slices.Contains(r.aliases, name)
 }
 
 const carriesSignature = "carries the signature"
@@ -63,23 +68,33 @@ func (r *choiceRule) choose(it *item, how mode) ([]message.Field, remarks) {
 
 	chosen := how.room.forFields(len(fields))
 	ended := false
-	for _, f := range fields {
+	for i := range fields {
+		f := &fields[i]
 		if r.until != "" && f.Name == r.until {
 			ended = true
 		}
-		if _, replaced := r.added[f.Name]; replaced {
+		if r.replaces(f.Name) {
 			continue
 		}
 		if reason := r.reasonAgainst(f.Name, ended); reason != "" {
-			said.leaveOut(f, reason)
+			said.leaveOut(*f, reason)
 			continue
 		}
-		chosen = append(chosen, f)
+		chosen = append(chosen, *f)
 	}
 	if r.repeats == gatherLists {
 		chosen = withListsGathered(chosen)
 	}
 	return chosen, said
+}
+
+// replaces reports whether the scheme adds a field of its own under this name.
+func (r *choiceRule) replaces(name string) bool {
+	if len(r.added) == 0 {
+		return false
+	}
+	_, isAdded := r.added[name]
+	return isAdded
 }
 
 // maxSpelledOut is how many of [Fields.Only] a sentence names.
@@ -88,7 +103,7 @@ const maxSpelledOut = 3
 // reasonAgainst returns why a field of this name is not signed, or "".
 func (r *choiceRule) reasonAgainst(name string, ended bool) string {
 	switch {
-	case slices.Contains(r.carriers, name):
+	case r.isCarrier(name):
 		return carriesSignature
 	case ended:
 		return "comes after " + r.until
@@ -173,7 +188,7 @@ func (r *choiceRule) noteUnlisted(fields []message.Field, names, absent []string
 	for _, f := range fields {
 		isInside := func(path string) bool { return strings.HasPrefix(path, f.Name+".") }
 		switch {
-		case slices.Contains(r.carriers, f.Name) || isInside(r.signatureField):
+		case r.isCarrier(f.Name) || isInside(r.signatureField):
 			said.leaveOut(f, carriesSignature)
 		case !slices.Contains(names, f.Name) && !slices.ContainsFunc(names, isInside):
 			said.leaveOut(f, "not on the list")

@@ -39,11 +39,6 @@ func (c *compiled) compileAll(s *Scheme, p *parser) {
 	c.seal = compileSeal(s, p)
 	c.checks = compileChecks(s.Checks, p)
 	c.age = compileAge(s.Timestamp, p)
-	c.compileFields(s, p)
-}
-
-// compileFields makes the rules that follow from [Scheme.Fields].
-func (c *compiled) compileFields(s *Scheme, p *parser) {
 	c.read = compileRead(s)
 	c.choice = compileChoice(s)
 	c.pairs = compilePairs(&s.Fields, &c.choice, p)

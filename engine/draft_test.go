@@ -3,6 +3,7 @@ package engine
 import (
 	"fmt"
 	"reflect"
+	"slices"
 	"testing"
 )
 
@@ -80,15 +81,30 @@ func draftedScheme() *Scheme {
 const draftedKeys = "DEMO_KEY=first\nOTHER_KEY=second\nDEMO_IV=iv\n"
 
 // summary puts all of a draft into words.
-func summary(d Draft) string {
-	return fmt.Sprintf("%q %v %v %q %v %q", d.String.Value, d.String.Spans, d.Err, d.MACKey, d.KeyErr, d.Digest("x"))
+func summary(d *Draft, text Text) string {
+	return fmt.Sprintf("%q %v %v %v %q %v %q", d.String, text, d.Whole, d.Err, d.MACKey, d.KeyErr, d.Digest([]byte("x")))
+}
+
+// drafted sums up the draft as it was before its spans were asked for.
+func drafted(d *Drafter, s *Scheme, in Input) string {
+	draft := *d.Draft(s, in)
+	draft.String = slices.Clone(draft.String)
+	return summary(&draft, d.Text())
 }
 
 // wholeRun gives the same without a Drafter.
 func wholeRun(s *Scheme, in Input) string {
 	text, err := StringToSign(s, in)
 	key, keyErr := MACKey(s, in)
-	return summary(Draft{String: text, Err: err, MACKey: string(key), KeyErr: keyErr, digest: compile(s).seal.digest.Chain})
+	draft := Draft{
+		String: []byte(text.Value),
+		Err:    err,
+		Whole:  err == nil && !text.Has(Missing),
+		MACKey: string(key),
+		KeyErr: keyErr,
+		digest: compile(s).seal.digest.Chain,
+	}
+	return summary(&draft, text)
 }
 
 func TestAChangeBetweenRunsIsSeen(t *testing.T) {
@@ -97,16 +113,16 @@ func TestAChangeBetweenRunsIsSeen(t *testing.T) {
 		t.Run(member, func(t *testing.T) {
 			var d Drafter
 			s := draftedScheme()
-			before := summary(d.Draft(s, in))
+			before := drafted(&d, s, in)
 			signedBefore := Sign(s, in).Signature
 
 			change(s) // in place, slices and maps too
-			after := summary(d.Draft(s, in))
+			after := drafted(&d, s, in)
 			checkText(t, "after the change", after, wholeRun(s, in))
 			if after == before || Sign(s, in).Signature == signedBefore {
 				t.Errorf("nothing changed: %s", after)
 			}
-			checkText(t, "and back", summary(d.Draft(draftedScheme(), in)), before)
+			checkText(t, "and back", drafted(&d, draftedScheme(), in), before)
 		})
 	}
 }
@@ -137,7 +153,7 @@ func TestADrafterSeesAChangedInput(t *testing.T) {
 		for _, first := range inputs {
 			for _, second := range inputs {
 				d.Draft(s, first)
-				checkText(t, "draft", summary(d.Draft(s, second)), wholeRun(s, second))
+				checkText(t, "draft", drafted(&d, s, second), wholeRun(s, second))
 			}
 		}
 	}
@@ -159,7 +175,7 @@ func TestADrafterSeesEachSettingOfAGivenHeader(t *testing.T) {
 	s := schemeWith(nil)
 	for i, step := range steps {
 		step(s)
-		checkText(t, fmt.Sprint("step ", i), summary(d.Draft(s, in)), wholeRun(s, in))
+		checkText(t, fmt.Sprint("step ", i), drafted(&d, s, in), wholeRun(s, in))
 	}
 }
 

@@ -1,49 +1,67 @@
 package engine
 
 import (
+	"slices"
+
 	"sigscope/engine/internal/filter"
 	"sigscope/engine/message"
 	"sigscope/internal/number"
 )
 
 // A drop is a kind of value that a scheme leaves out.
-type drop struct {
-	name    string
-	applies func(message.Value) bool
-}
+type drop uint8
 
-// drops are the values of [Fields.Drop].
-var drops = map[string]func(message.Value) bool{
-	"null":   func(v message.Value) bool { return v.Kind == message.Null },
-	"empty":  func(v message.Value) bool { return v.Text == "" },
-	"blank":  func(v message.Value) bool { return filter.Trim(v.Text) == "" },
-	"false":  func(v message.Value) bool { return v.Kind == message.Bool && v.Text == "false" },
-	"nested": message.Value.Nested,
-	"zero":   isZero,
-}
+const (
+	dropNull drop = iota + 1
+	dropEmpty
+	dropBlank
+	dropFalse
+	dropNested
+	dropZero
+)
 
-func isZero(v message.Value) bool {
+// dropNames are the values of [Fields.Drop], by their constants.
+var dropNames = [...]string{"", "null", "empty", "blank", "false", "nested", "zero"}
+
+func (d drop) applies(v *message.Value) bool {
+	switch d {
+	case dropNull:
+		return v.Kind == message.Null
+	case dropEmpty:
+		return v.Text == ""
+	case dropBlank:
+		return filter.Trim(v.Text) == ""
+	case dropFalse:
+		return v.Kind == message.Bool && v.Text == "false"
+	case dropNested:
+		return v.Nested()
+	}
 	if v.Kind == message.Number {
 		return number.Plain(v.Text) == "0"
 	}
 	return v.Text == "0"
 }
 
-func parseDrops(names []string) []drop {
-	parsed := make([]drop, 0, len(names))
+// A dropList holds each drop at most once, in the scheme's order, and ends at a zero.
+type dropList [len(dropNames)]drop
+
+func parseDrops(names []string) dropList {
+	var list dropList
+	parsed := list[:0]
 	for _, name := range names {
-		if applies, known := drops[name]; known {
-			parsed = append(parsed, drop{name: name, applies: applies})
+		known := slices.Index(dropNames[:], name)
+		if known > 0 && !slices.Contains(parsed, drop(known)) {
+			parsed = append(parsed, drop(known))
 		}
 	}
-	return parsed
+	return list
 }
 
 // dropReason returns the name of the drop that leaves a value out, or "".
 func (r *choiceRule) dropReason(v message.Value) string {
-	for _, d := range r.drops {
-		if d.applies(v) {
-			return d.name
+	for i := 0; r.drops[i] != 0; i++ {
+		if r.drops[i].applies(&v) {
+			return dropNames[r.drops[i]]
 		}
 	}
 	return ""

@@ -31,6 +31,9 @@ func (e *entry) from() origin {
 	return *e.origin
 }
 
+// isField reports whether the value is neither a secret nor a placeholder.
+func (e *entry) isField() bool { return e.origin == nil || e.origin.role == Pair }
+
 // glue says when the separator comes before an entry.
 type glue uint8
 
@@ -61,6 +64,23 @@ func (l *entryList) drops(f message.Field, path string) bool {
 	}
 	l.leaveOut(f, path, reason)
 	return true
+}
+
+// addAll appends an entry for each outer field that is not dropped.
+func (l *entryList) addAll(fields []message.Field) {
+	isUnfiltered := l.rule.nameFilters.Chain == nil && l.rule.valueFilters.Chain == nil
+	for i := range fields {
+		f := &fields[i]
+		reason := l.rule.choice.dropReason(f.Value)
+		switch {
+		case reason != "":
+			l.said.leaveOut(*f, reason)
+		case isUnfiltered && f.Kind == message.String:
+			l.entries = append(l.entries, entry{name: f.Name, value: f.Text})
+		default:
+			l.add(*f, "", unlessFirst)
+		}
+	}
 }
 
 // add appends the entry for a field within the object at path.

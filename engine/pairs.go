@@ -19,6 +19,7 @@ type pairRule struct {
 	added        []addedField // by name
 	order        order
 	pair         parsedTemplate
+	shape        pairShape
 	join         string
 }
 
@@ -28,6 +29,7 @@ type addedField struct {
 }
 
 func compilePairs(f *Fields, choice *choiceRule, p *parser) pairRule {
+	pair := p.template(f.Pair)
 	return pairRule{
 		choice:       choice,
 		values:       compileValues(f),
@@ -36,7 +38,8 @@ func compilePairs(f *Fields, choice *choiceRule, p *parser) pairRule {
 		valueFilters: p.chain(f.Values),
 		added:        compileAdded(f.Add, p),
 		order:        orders[f.Ordering()],
-		pair:         p.template(f.Pair),
+		pair:         pair,
+		shape:        shapeOf(pair.Template),
 		join:         f.Join,
 	}
 }
@@ -75,17 +78,23 @@ func (r *pairRule) usesKey(inputs inputRules) bool {
 	return false
 }
 
-// A pairShape is what sorting whole pairs needs to know of their template.
+// A pairShape is what can be known of a pair's template beforehand.
 type pairShape struct {
 	hasName bool
 	between string // the name and the value
+	usual   bool   // it is just the name, that text and the value
 }
 
-func (r *pairRule) shape() pairShape {
-	shape := pairShape{hasName: r.pair.Uses(template.Name)}
-	if len(r.pair.Template) > 1 {
-		shape.between = r.pair.Template[1].Literal
+func shapeOf(pair template.Template) pairShape {
+	shape := pairShape{hasName: pair.Uses(template.Name)}
+	if len(pair) > 1 {
+		shape.between = pair[1].Literal
 	}
+	nodes := 2
+	if shape.between != "" {
+		nodes++
+	}
+	shape.usual = len(pair) == nodes && pair[0].Is(template.Name) && pair[nodes-1].Is(template.Value)
 	return shape
 }
 
@@ -119,13 +128,9 @@ func (r *pairRule) entriesOf(fields []message.Field, sc *scope, how mode) ([]ent
 		return list.entries, list.said
 	}
 
-	for _, f := range fields {
-		if !list.drops(f, "") {
-			list.add(f, "", unlessFirst)
-		}
-	}
+	list.addAll(fields)
 	list.addFromElsewhere(sc)
-	r.order.sortEntries(list.entries, r.shape(), how.room)
+	r.order.sortEntries(list.entries, r.shape, how.room)
 	if r.choice.repeats == dropExactRepeats {
 		list.dropExactRepeats()
 	}
@@ -164,12 +169,25 @@ func (r *pairRule) joined(entries []entry, sc *scope, how mode) (builder, remark
 		switch {
 		case next.blank:
 		case isFurther:
-			w.writePair(r.pair.Template, next, furtherFields)
+			r.writeEntry(&w, next, furtherFields)
 		default:
-			w.writePair(r.pair.Template, next, next.label())
+			r.writeEntry(&w, next, next.label())
 		}
 	}
 	return w.out, w.said
+}
+
+// writeEntry goes round the template for the usual pair, of which a search writes millions.
+func (r *pairRule) writeEntry(w *writer, e *entry, label string) {
+	if !r.shape.usual || !e.isField() || e.name == "" {
+		w.writePair(r.pair.Template, e, label)
+		return
+	}
+	start := len(w.out.bytes)
+	w.out.bytes = append(w.out.bytes, e.name...)
+	w.out.bytes = append(w.out.bytes, r.shape.between...)
+	w.out.bytes = append(w.out.bytes, e.value...)
+	w.out.mark(start, len(w.out.bytes), label, Pair)
 }
 
 // isGlued reports whether a separator comes before the entry, given its index and
@@ -186,7 +204,14 @@ func (e *entry) isGlued(index, written int) bool {
 
 // label is never empty, since that would mean a literal.
 func (e *entry) label() string {
-	return cmp.Or(e.from().path, `""`)
+	path := e.name
+	if e.origin != nil {
+		path = e.origin.path
+	}
+	if path == "" {
+		return `""`
+	}
+	return path
 }
 
 func paramsOf(entries []entry) ledger {

@@ -81,16 +81,20 @@ func compileRead(s *Scheme) readRule {
 // items is the read stage. It returns at least one item, even with a fault.
 func (r *readRule) items(m *message.Message, in Input, how mode) ([]item, remarks) {
 	said := how.newRemarks()
-	whole := item{in: in, message: m}
-	whole.fields, whole.fieldsErr = r.from.fieldsOf(m)
-	whole = r.unwrap(whole, &said)
-
+	whole := r.whole(m, in, &said)
 	items, err := r.split(whole)
 	if err != nil {
 		said.fail(err)
 		return []item{whole}, said
 	}
 	return items, said
+}
+
+// whole returns the message as one item.
+func (r *readRule) whole(m *message.Message, in Input, said *remarks) item {
+	it := item{in: in, message: m}
+	it.fields, it.fieldsErr = r.from.fieldsOf(m)
+	return r.unwrap(it, said)
 }
 
 // unwrap takes a message without the wrapping field to be unwrapped already.

@@ -112,7 +112,7 @@ func (w *writer) writeRef(ref *template.Ref, optional bool) {
 // writeDirectly takes the references that make up most of a string: all the pairs, which
 // keep their own spans, and the name and value of an ordinary one.
 func (w *writer) writeDirectly(kind template.Kind) (written bool) {
-	inOrdinaryPair := w.pair != nil && w.pair.origin == nil
+	inOrdinaryPair := w.pair != nil && w.pair.isField()
 	switch {
 	case kind == template.Name && inOrdinaryPair:
 		w.out.add(w.pair.name, w.pairLabel, Pair)

@@ -44,7 +44,7 @@ func (r *choiceRule) noteRepeats(fields []message.Field, said *remarks) {
 		dropped := r.dropReason(f.Value) != ""
 		earlierDropped, seen := lastDropped[f.Name]
 		lastDropped[f.Name] = dropped
-		if seen && dropped != earlierDropped && !slices.Contains(r.carriers, f.Name) {
+		if seen && dropped != earlierDropped && !r.isCarrier(f.Name) {
 			said.objection = "the field " + f.Name + " is repeated, and only one of its values is signed"
 		}
 	}

@@ -16,6 +16,8 @@ type room struct {
 
 	orders map[int][]int32 // by length
 	spare  []int32
+
+	rough bool // for its builders
 }
 
 func (r *room) forFields(n int) []message.Field {
@@ -38,14 +40,14 @@ func (r *room) forPairs(bytes, spans int) builder {
 	if r == nil {
 		return newBuilder(bytes, spans)
 	}
-	return r.pairs.emptied(bytes, spans)
+	return r.pairs.emptied(bytes, spans, r.rough)
 }
 
 func (r *room) forString(bytes, spans int) builder {
 	if r == nil {
 		return newBuilder(bytes, spans)
 	}
-	return r.text.emptied(bytes, spans)
+	return r.text.emptied(bytes, spans, r.rough)
 }
 
 // lastOrder returns the indexes of n entries as the last sort of so many left them.
@@ -73,7 +75,8 @@ func (r *room) spareCopy(order []int32) []int32 {
 	return r.spare
 }
 
-func (b *builder) emptied(bytes, spans int) builder {
+func (b *builder) emptied(bytes, spans int, rough bool) builder {
+	b.rough = rough
 	b.bytes = slices.Grow(b.bytes[:0], bytes)
 	b.spans = slices.Grow(b.spans[:0], spans)
 	return *b

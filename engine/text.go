@@ -34,8 +34,10 @@ const (
 func (t Text) Of(s Span) string { return t.Value[s.Start:s.End] }
 
 // Has reports whether any span has the role.
-func (t Text) Has(role Role) bool {
-	return slices.ContainsFunc(t.Spans, func(s Span) bool { return s.Role == role })
+func (t Text) Has(role Role) bool { return hasRole(t.Spans, role) }
+
+func hasRole(spans []Span, role Role) bool {
+	return slices.ContainsFunc(spans, func(s Span) bool { return s.Role == role })
 }
 
 // At returns the span that holds the byte at offset, or the last one.
@@ -74,6 +76,7 @@ func (t Text) Splice(i, j int, text string, role Role) Text {
 type builder struct {
 	bytes []byte
 	spans []Span
+	rough bool // only secrets and placeholders get spans, and those need not be exact
 }
 
 func newBuilder(bytes, spans int) builder {
@@ -87,29 +90,39 @@ func (b *builder) add(text, label string, role Role) {
 	}
 	start := len(b.bytes)
 	b.bytes = append(b.bytes, text...)
-	b.mark(Span{Start: start, End: len(b.bytes), Label: label, Role: role})
+	b.mark(start, len(b.bytes), label, role)
 }
 
 // addAll appends what another builder holds.
 func (b *builder) addAll(other *builder) {
 	offset := len(b.bytes)
 	b.bytes = append(b.bytes, other.bytes...)
-	for _, s := range other.spans {
-		s.Start += offset
-		s.End += offset
-		b.mark(s)
+	if len(other.spans) == 0 {
+		return
+	}
+	first := other.spans[0]
+	b.mark(offset+first.Start, offset+first.End, first.Label, first.Role) // only this one can extend a span
+
+	rest := len(b.spans)
+	b.spans = append(b.spans, other.spans[1:]...)
+	for i := rest; i < len(b.spans); i++ {
+		b.spans[i].Start += offset
+		b.spans[i].End += offset
 	}
 }
 
-func (b *builder) mark(s Span) {
+func (b *builder) mark(start, end int, label string, role Role) {
+	if b.rough && role < Secret {
+		return
+	}
 	if n := len(b.spans); n > 0 {
 		previous := &b.spans[n-1]
-		if previous.Role == s.Role && previous.Label == s.Label {
-			previous.End = s.End
+		if previous.Role == role && previous.Label == label {
+			previous.End = end
 			return
 		}
 	}
-	b.spans = append(b.spans, s)
+	b.spans = append(b.spans, Span{Start: start, End: end, Label: label, Role: role})
 }
 
 // truncate takes back everything after the first size bytes.

@@ -160,7 +160,7 @@ func (c *compiled) validateFields() error {
 		oneOf("fields.numbers", f.Numbers, styles),
 	}
 	for _, name := range f.Drop {
-		faults = append(faults, oneOf("fields.drop", name, slices.Sorted(maps.Keys(drops))))
+		faults = append(faults, oneOf("fields.drop", name, slices.Sorted(slices.Values(dropNames[1:]))))
 	}
 	faults = append(faults,
 		at("fields.names", c.pairs.nameFilters.err),

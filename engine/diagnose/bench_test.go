@@ -3,6 +3,7 @@ package diagnose
 import (
 	"crypto/hmac"
 	"crypto/sha256"
+	"crypto/sha512"
 	"fmt"
 	"strings"
 	"testing"
@@ -26,11 +27,23 @@ func twentyFields(b *testing.B) engine.Input {
 	return sampletest.Input(b, "{"+strings.Join(fields, ",")+"}", benchSecret)
 }
 
+func twentyFormFields(b *testing.B) engine.Input {
+	var fields []string
+	for i := range 20 {
+		fields = append(fields, fmt.Sprintf("vnp_Field%d=value+%d", i, i))
+	}
+	return sampletest.Input(b, strings.Join(fields, "&"), benchSecret)
+}
+
 func BenchmarkFruitlessSearchOn20Fields(b *testing.B) {
-	in := twentyFields(b)
+	b.Run("cpay", func(b *testing.B) { searchInVain(b, "cpay", twentyFields(b), sha256.Size) })
+	b.Run("vnpay", func(b *testing.B) { searchInVain(b, "vnpay/payment", twentyFormFields(b), sha512.Size) })
+}
+
+func searchInVain(b *testing.B, scheme string, in engine.Input, signatureSize int) {
 	trials := 0
 	for b.Loop() {
-		trials += diagnosisOf(b, "cpay", in, strings.Repeat("0", 64)).Tried
+		trials += diagnosisOf(b, scheme, in, strings.Repeat("00", signatureSize)).Tried
 	}
 	b.ReportMetric(float64(trials/b.N), "trials")
 	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(trials), "ns/trial")

@@ -31,7 +31,7 @@ func (sc *scene) explain(found []search.Combination, g goal) Report {
 		if len(mistakes) == 0 {
 			return sc.explainObjection()
 		}
-		causes = append(causes, sc.causeOf(mistakes, bench.Run(trial).Traced()))
+		causes = append(causes, sc.causeOf(mistakes, bench.Traced(trial)))
 	}
 	return Report{Causes: causes}
 }
@@ -83,7 +83,7 @@ func (sc *scene) deed(m *mistake) string {
 	if m.Slot != search.DropSlot {
 		return m.Did
 	}
-	altered := new(search.Bench).Run(sc.base.With(search.Combination{m})).Traced()
+	altered := new(search.Bench).Traced(sc.base.With(search.Combination{m}))
 	names := fieldsInOnlyOne(sc.trace.String, altered)
 	if len(names) == 0 || len(names) > mostNamed {
 		return m.Did

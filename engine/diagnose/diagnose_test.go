@@ -153,7 +153,7 @@ func TestAStringOrADigestIsExplainedWithoutAKey(t *testing.T) {
 func signTrial(t *search.Trial, o *search.Outcome) string {
 	key, _ := t.Input.Keys.Pick(t.Scheme.Wants(true))
 	key.Secret = o.Key
-	signed := o.Signed()
+	signed := string(o.Signed())
 	if t.Swapped {
 		key.Secret, signed = signed, key.Secret
 	}
@@ -198,7 +198,7 @@ func TestRandomAlterationsAreFoundAgain(t *testing.T) {
 					t.Skip()
 				}
 				r := Signature(context.Background(), trace, Options{})
-				if !slices.ContainsFunc(r.Causes, func(c Cause) bool { return c.String.Value == want.Text }) {
+				if !slices.ContainsFunc(r.Causes, func(c Cause) bool { return c.String.Value == string(want.Text) }) {
 					did := mistakes[0].Did + " … " + mistakes[len(mistakes)-1].Did
 					t.Fatalf("the signer %s, and signed %q; got %+v", did, want.Text, r)
 				}

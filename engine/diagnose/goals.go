@@ -27,7 +27,7 @@ func (stringGoal) mistakes(*scene) []*mistake { return nil }
 
 func (g stringGoal) reached(b *search.Bench, t *search.Trial) (search.Combination, bool) {
 	o := b.Run(t)
-	return nil, o.HasText && o.Text == g.want
+	return nil, o.HasText && string(o.Text) == g.want
 }
 
 // A digestGoal is the digest of a string to sign.
@@ -40,7 +40,7 @@ func (g digestGoal) reached(b *search.Bench, t *search.Trial) (search.Combinatio
 		return nil, false
 	}
 	o := b.Run(t)
-	return nil, o.HasText && o.Signed() == g.want
+	return nil, o.HasText && string(o.Signed()) == g.want
 }
 
 // A macGoal is a signature made with a shared secret.
@@ -76,7 +76,7 @@ func (g macGoal) reached(b *search.Bench, t *search.Trial) (search.Combination, 
 	case a.Family == algorithm.Plain:
 		mac = b.Sum(a.Hash, o.Signed())
 	case t.Swapped:
-		mac = b.MAC(a.Hash, o.Signed(), o.Key)
+		mac = b.MAC(a.Hash, string(o.Signed()), []byte(o.Key))
 	default:
 		mac = b.MAC(a.Hash, o.Key, o.Signed())
 	}
@@ -109,7 +109,7 @@ func (g rsaGoal) reached(b *search.Bench, t *search.Trial) (search.Combination, 
 	}
 
 	if g.Hash == 0 {
-		if signed != string(g.Signed) && !bytes.Equal(b.Sum(a.Hash, signed), g.Signed) {
+		if !bytes.Equal(signed, g.Signed) && !bytes.Equal(b.Sum(a.Hash, signed), g.Signed) {
 			return nil, false
 		}
 		return andAlso("encrypted with the private key, which leaves out the hash's identifier"), true
@@ -147,7 +147,7 @@ func (g curveGoal) reached(b *search.Bench, t *search.Trial) (search.Combination
 		return nil, false
 	}
 	a, _ := algorithm.Find(t.Scheme.Algorithm)
-	verifies := a.Verifier(g.key, []byte(o.Signed()))
+	verifies := a.Verifier(g.key, o.Signed())
 	for _, r := range g.readings {
 		if verifies(r.bytes) {
 			return r.mistakes(t.Scheme.Signature), true

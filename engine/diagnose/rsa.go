@@ -53,7 +53,7 @@ func (sc *scene) unopened(public *rsa.PublicKey, r reading) Cause {
 
 func (sc *scene) pssHash(public *rsa.PublicKey, signature []byte) (crypto.Hash, bool) {
 	var bench search.Bench
-	signed := bench.Run(&sc.base).Digest(sc.trace.String.Value)
+	signed := bench.Run(&sc.base).Digest([]byte(sc.trace.String.Value))
 	for _, hash := range algorithm.Hashes {
 		if rsa.VerifyPSS(public, hash, bench.Sum(hash, signed), signature, nil) == nil {
 			return hash, true

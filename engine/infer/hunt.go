@@ -74,7 +74,7 @@ func (h *hunt) effectOf(b *search.Bench, c search.Combination) (effect string, w
 		if !o.HasText {
 			return "", false
 		}
-		parts = append(parts, o.Text)
+		parts = append(parts, string(o.Text))
 	}
 	return strings.Join(parts, "\x00"), true
 }

@@ -74,16 +74,18 @@ func rarePlaces() []place {
 // It is the inner loop, so it hashes directly and asks the engine only on a hit.
 func (h *hunt) complete(b *search.Bench, t *search.Trial, places []place) *engine.Scheme {
 	o := b.Run(t)
-	if !o.HasText || !o.HasKey || o.Text == "" {
+	if !o.HasText || !o.HasKey || len(o.Text) == 0 {
 		return nil
 	}
 	transform, _ := filter.Parse(t.Scheme.Transform)
-	fill := func(affix string) string { return transform.Try(strings.Replace(affix, "{key}", o.Key, 1)) }
+	fill := func(affix string) []byte {
+		return []byte(transform.Try(strings.Replace(affix, "{key}", o.Key, 1)))
+	}
 
 	for _, p := range places {
-		signed := []string{fill(p.before), o.Text, fill(p.after)}
+		signed := [][]byte{fill(p.before), o.Text, fill(p.after)}
 		if t.Scheme.Digest != "" {
-			signed = []string{o.Digest(strings.Join(signed, ""))}
+			signed = [][]byte{o.Digest(slices.Concat(signed...))}
 		}
 		for _, a := range h.algorithms {
 			if !bytes.Equal(hashOf(b, a, o.Key, signed), h.want) {
@@ -101,7 +103,7 @@ func (h *hunt) complete(b *search.Bench, t *search.Trial, places []place) *engin
 }
 
 // hashOf returns the MAC, or the hash that a plain or an RSA signature holds.
-func hashOf(b *search.Bench, a algorithm.Algorithm, key string, signed []string) []byte {
+func hashOf(b *search.Bench, a algorithm.Algorithm, key string, signed [][]byte) []byte {
 	if a.Family == algorithm.HMAC {
 		return b.MAC(a.Hash, key, signed...)
 	}

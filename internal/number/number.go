@@ -16,7 +16,22 @@ import (
 const MaxExponent = 400
 
 // Plain writes the exact value with no exponent and no trailing zeros.
-func Plain(text string) string { return Shift(text, 0) }
+func Plain(text string) string {
+	if isWholeAlready(text) {
+		return text
+	}
+	return Shift(text, 0)
+}
+
+// isWholeAlready reports whether the text is digits, the first of which is not 0.
+func isWholeAlready(text string) bool {
+	for i := range len(text) {
+		if text[i] < '0' || text[i] > '9' {
+			return false
+		}
+	}
+	return text != "" && text[0] != '0'
+}
 
 // Shift is Plain after multiplying by a power of ten.
 func Shift(text string, power int) string {

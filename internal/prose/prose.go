@@ -42,14 +42,6 @@ func Sentence(phrase string) string {
 	return sentence + "."
 }
 
-// If returns text, or "" unless the condition holds.
-func If(condition bool, text string) string {
-	if condition {
-		return text
-	}
-	return ""
-}
-
 // Count writes "1 byte" or "12,000 bytes".
 func Count(n int, noun string) string {
 	if n == 1 {

@@ -46,13 +46,21 @@ func Singles(all []*Alteration) iter.Seq[Combination] {
 // Combinations yields each choice of up to most alterations, from different
 // slots, whose costs add up to exactly cost. Each keeps the order of all.
 func Combinations(all []*Alteration, cost, most int) iter.Seq[Combination] {
-	return func(yield func(Combination) bool) { extend(nil, all, cost, most, yield) }
+	return func(yield func(Combination) bool) {
+		l := lister{yield: yield}
+		l.extend(nil, all, cost, most)
+	}
+}
+
+type lister struct {
+	yield func(Combination) bool
+	spare []*Alteration // memory for the next combinations, taken in bulk
 }
 
 // extend yields each way to spend what is left of the cost on up to most of the rest.
-func extend(chosen Combination, rest []*Alteration, left, most int, yield func(Combination) bool) bool {
+func (l *lister) extend(chosen Combination, rest []*Alteration, left, most int) bool {
 	if left == 0 {
-		return yield(chosen)
+		return l.yield(chosen)
 	}
 	if most == 0 {
 		return true
@@ -62,10 +70,21 @@ func extend(chosen Combination, rest []*Alteration, left, most int, yield func(C
 		if a.Cost > left || leavesTooMuch || chosen.fills(a.Slot) {
 			continue
 		}
-		longer := append(slices.Clip(chosen), a)
-		if !extend(longer, rest[i+1:], left-a.Cost, most-1, yield) {
+		if !l.extend(l.with(chosen, a), rest[i+1:], left-a.Cost, most-1) {
 			return false
 		}
 	}
 	return true
+}
+
+func (l *lister) with(chosen Combination, a *Alteration) Combination {
+	size := len(chosen) + 1
+	if len(l.spare) < size {
+		l.spare = make([]*Alteration, size*batchSize)
+	}
+	longer := l.spare[:size:size]
+	l.spare = l.spare[size:]
+	copy(longer, chosen)
+	longer[size-1] = a
+	return longer
 }

@@ -12,7 +12,6 @@ import (
 // Each result lasts until the next call.
 type Hasher struct {
 	states map[hashID]hash.Hash
-	chunk  [4 << 10]byte
 	sum    []byte
 }
 
@@ -30,12 +29,12 @@ const (
 )
 
 // Sum returns the hash of the texts joined.
-func (h *Hasher) Sum(of crypto.Hash, texts ...string) []byte {
+func (h *Hasher) Sum(of crypto.Hash, texts ...[]byte) []byte {
 	return h.finish(h.state(hashID{hash: of}), texts)
 }
 
 // MAC returns the HMAC of the texts joined.
-func (h *Hasher) MAC(of crypto.Hash, key string, texts ...string) []byte {
+func (h *Hasher) MAC(of crypto.Hash, key string, texts ...[]byte) []byte {
 	return h.finish(h.state(hashID{hash: of, keyed: true, key: key}), texts)
 }
 
@@ -62,14 +61,9 @@ func (id hashID) newState() hash.Hash {
 	return id.hash.New()
 }
 
-// finish copies through a buffer of its own, where []byte(text) would allocate.
-func (h *Hasher) finish(state hash.Hash, texts []string) []byte {
+func (h *Hasher) finish(state hash.Hash, texts [][]byte) []byte {
 	for _, text := range texts {
-		for text != "" {
-			n := copy(h.chunk[:], text)
-			state.Write(h.chunk[:n])
-			text = text[n:]
-		}
+		state.Write(text)
 	}
 	h.sum = state.Sum(h.sum[:0])
 	return h.sum

@@ -1,8 +1,6 @@
 package search
 
 import (
-	"strings"
-
 	"sigscope/engine"
 )
 
@@ -44,17 +42,11 @@ func tidy(pieces []Piece) []Piece {
 	return pieces[:kept]
 }
 
-func join(pieces []Piece) string {
-	size := 0
+func appendTexts(text []byte, pieces []Piece) []byte {
 	for i := range pieces {
-		size += len(pieces[i].Text)
+		text = append(text, pieces[i].Text...)
 	}
-	var text strings.Builder
-	text.Grow(size)
-	for i := range pieces {
-		text.WriteString(pieces[i].Text)
-	}
-	return text.String()
+	return text
 }
 
 func spansOf(pieces []Piece) []engine.Span {

@@ -37,58 +37,64 @@ type Bench struct {
 	Hasher
 
 	drafter engine.Drafter
-	pieces  []Piece
 	outcome Outcome
+
+	// The last string that was rewritten.
+	pieces []Piece
+	joined []byte
 }
 
 // An Outcome is what a trial would sign, and with which key.
 type Outcome struct {
-	Text    string
+	Text    []byte
 	HasText bool // the string could be made in full
 	Key     string
 	HasKey  bool
 
-	draft     engine.Draft
-	pieces    []Piece // of Text, if it was rewritten
+	draft     *engine.Draft
 	rewritten bool
 }
 
 // Run returns the trial's outcome, which lasts until the bench runs another.
 func (b *Bench) Run(t *Trial) *Outcome {
+	draft := b.drafter.Draft(&t.Scheme, t.Input)
 	o := &b.outcome
-	*o = Outcome{draft: b.drafter.Draft(&t.Scheme, t.Input)}
-
-	o.Key = o.draft.MACKey
-	o.HasKey = o.draft.KeyErr == nil
+	*o = Outcome{
+		Text:    draft.String,
+		HasText: draft.Whole,
+		Key:     draft.MACKey,
+		HasKey:  draft.KeyErr == nil,
+		draft:   draft,
+	}
 	if t.DecodeKey != nil {
 		o.Key = t.DecodeKey(o.Key)
 	}
-
-	o.Text = o.draft.String.Value
-	o.HasText = o.draft.Err == nil && !o.draft.String.Has(engine.Missing)
 	if !o.HasText || len(t.Rewrites) == 0 {
 		return o
 	}
-	b.pieces = appendPieces(b.pieces[:0], o.draft.String)
+
+	b.pieces = appendPieces(b.pieces[:0], b.drafter.Text())
 	for _, rewrite := range t.Rewrites {
-		b.pieces = tidy(rewrite(b.pieces, o.draft.MACKey))
+		b.pieces = tidy(rewrite(b.pieces, draft.MACKey))
 	}
-	o.Text = join(b.pieces)
-	o.pieces = b.pieces
+	b.joined = appendTexts(b.joined[:0], b.pieces)
+	o.Text = b.joined
 	o.rewritten = true
 	return o
 }
 
+// Traced runs a trial, and returns its string with the spans, to keep.
+func (b *Bench) Traced(t *Trial) engine.Text {
+	if o := b.Run(t); o.rewritten {
+		return engine.Text{Value: string(o.Text), Spans: spansOf(b.pieces)}
+	}
+	text := b.drafter.Text()
+	text.Spans = slices.Clone(text.Spans)
+	return text
+}
+
 // Digest returns what the trial signs for a string: its digest, or else the string.
-func (o *Outcome) Digest(text string) string { return o.draft.Digest(text) }
+func (o *Outcome) Digest(text []byte) []byte { return o.draft.Digest(text) }
 
 // Signed returns what the trial signs for its own string.
-func (o *Outcome) Signed() string { return o.Digest(o.Text) }
-
-// Traced returns the text with its spans, to keep.
-func (o *Outcome) Traced() engine.Text {
-	if o.rewritten {
-		return engine.Text{Value: o.Text, Spans: spansOf(o.pieces)}
-	}
-	return engine.Text{Value: o.Text, Spans: slices.Clone(o.draft.String.Spans)}
-}
+func (o *Outcome) Signed() []byte { return o.Digest(o.Text) }

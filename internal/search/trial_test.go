@@ -34,14 +34,15 @@ func TestRewritesSeeTidyPiecesAndTheSecret(t *testing.T) {
 			return slices.Insert(pieces, 0, search.Piece{Text: secret, Role: engine.Secret})
 		},
 	}
-	o := new(search.Bench).Run(trial)
+	var bench search.Bench
+	o := bench.Run(trial)
 	want := engine.Text{Value: "K3y!a=1&&key=K3y!", Spans: []engine.Span{
 		{Start: 0, End: 4, Role: engine.Secret},
 		{Start: 4, End: 7, Label: "a", Role: engine.Pair},
 		{Start: 7, End: 13, Role: engine.Literal},
 		{Start: 13, End: 17, Label: "key", Role: engine.Secret},
 	}}
-	if got := o.Traced(); !reflect.DeepEqual(got, want) || o.Key != "k3y!" {
+	if got := bench.Traced(trial); !reflect.DeepEqual(got, want) || o.Key != "k3y!" {
 		t.Errorf("got %+v, with the key %q", got, o.Key)
 	}
 }
@@ -56,7 +57,10 @@ func TestReusedStagesGiveTheSameString(t *testing.T) {
 		for c := range search.Combinations(search.Layouts(), 3, 2) {
 			trial := base.With(c)
 			want, _ := engine.StringToSign(&trial.Scheme, trial.Input)
-			if got := bench.Run(trial).Traced(); !reflect.DeepEqual(got, want) {
+			if got := bench.Run(trial).Text; string(got) != want.Value {
+				t.Fatalf("%s, where the signer %s:\ngot  %s\nwant %s", scheme, c[len(c)-1].Did, got, want.Value)
+			}
+			if got := bench.Traced(trial); !reflect.DeepEqual(got, want) {
 				t.Fatalf("%s, where the signer %s:\ngot  %+v\nwant %+v", scheme, c[len(c)-1].Did, got, want)
 			}
 		}
@@ -70,11 +74,11 @@ func TestHasherAgreesWithTheLibrary(t *testing.T) {
 		for _, key := range []string{"", "K3y!", long} {
 			mac := hmac.New(sha256.New, []byte(key))
 			mac.Write([]byte("a" + long))
-			if !bytes.Equal(h.MAC(crypto.SHA256, key, "a", "", long), mac.Sum(nil)) {
+			if !bytes.Equal(h.MAC(crypto.SHA256, key, []byte("a"), nil, []byte(long)), mac.Sum(nil)) {
 				t.Errorf("the HMAC differs under a key of %d bytes", len(key))
 			}
 		}
-		if sum := sha256.Sum256([]byte("a" + long)); !bytes.Equal(h.Sum(crypto.SHA256, "a", long), sum[:]) {
+		if sum := sha256.Sum256([]byte("a" + long)); !bytes.Equal(h.Sum(crypto.SHA256, []byte("a"), []byte(long)), sum[:]) {
 			t.Error("the hash differs")
 		}
 	}

@@ -2,6 +2,7 @@ package charset
 
 import (
 	"strings"
+	"unicode/utf16"
 
 	"golang.org/x/text/encoding/unicode"
 )
@@ -26,8 +27,16 @@ func FromUTF16(s string) (text string, converted bool, err error) {
 
 // ToUTF16 converts s to little-endian UTF-16 without a byte-order mark.
 func ToUTF16(s string) string {
-	text, _ := utf16In(unicode.LittleEndian).Encode(s) // UTF-16 holds every character
-	return text
+	var text strings.Builder
+	text.Grow(2 * len(s))
+	var buffer [2]uint16
+	for _, r := range s {
+		for _, unit := range utf16.AppendRune(buffer[:0], r) {
+			text.WriteByte(byte(unit))
+			text.WriteByte(byte(unit >> 8))
+		}
+	}
+	return text.String()
 }
 
 func utf16In(order unicode.Endianness) Charset {

@@ -14,23 +14,20 @@ const escapeLength = len("%XX")
 // Encode escapes each byte that is not a letter, a digit or in bare, and writes
 // a space as space.
 func Encode(s, bare, space string) string {
-	var punctuation byteSet
-	punctuation.add(bare)
-
-	escapes := 0
-	for i := range len(s) {
-		if !isAlphanumeric(s[i]) && !punctuation[s[i]] {
-			escapes++
-		}
+	isBare := func(c byte) bool { return isAlphanumeric(c) || strings.IndexByte(bare, c) >= 0 }
+	first := 0
+	for first < len(s) && isBare(s[first]) {
+		first++
 	}
-	if escapes == 0 {
+	if first == len(s) {
 		return s
 	}
 
-	out := make([]byte, 0, len(s)+escapes*len("XX"))
-	for _, c := range []byte(s) {
+	var short [128]byte // most values fit, and then this stays on the stack
+	out := append(short[:0], s[:first]...)
+	for _, c := range []byte(s[first:]) {
 		switch {
-		case isAlphanumeric(c), punctuation[c]:
+		case isBare(c):
 			out = append(out, c)
 		case c == ' ':
 			out = append(out, space...)

@@ -26,6 +26,11 @@ type Node struct {
 	Segment Template
 }
 
+// Is reports whether the node is a reference to just that kind of source, without filters.
+func (n Node) Is(kind Kind) bool {
+	return n.Ref != nil && n.Ref.IsBare() && n.Ref.First().Kind == kind
+}
+
 // A Ref stands for a value.
 type Ref struct {
 	// Terms are joined, as in {field.nonce + body}. Each lists alternatives, as in

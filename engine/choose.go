@@ -80,7 +80,7 @@ func (r *choiceRule) choose(it *item, how mode) ([]message.Field, remarks) {
 			said.leaveOut(*f, reason)
 			continue
 		}
-		chosen = append(chosen, *f)
+		chosen = append(chosen, fields[i])
 	}
 	if r.repeats == gatherLists {
 		chosen = withListsGathered(chosen)

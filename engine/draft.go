@@ -148,6 +148,7 @@ func (d *Drafter) takeScheme(s *Scheme) stage {
 	if isFirst || !sameFrame(last, s) {
 		*last = snapshot(s)
 		d.rules.compileAll(last, d.parser)
+		d.room.memo.forget()
 		d.hasKey = false
 		return readStage
 	}
@@ -170,7 +171,8 @@ func (d *Drafter) takeScheme(s *Scheme) stage {
 func (d *Drafter) takeFields(f *Fields) stage {
 	last := &d.scheme.Fields
 	choosesAlike := sameChoice(last, f)
-	writesAlike := sameValues(last, f) && sameLayout(last, f)
+	spellsAlike := sameValues(last, f)
+	writesAlike := spellsAlike && sameLayout(last, f)
 	if choosesAlike && writesAlike {
 		return noStage
 	}
@@ -178,6 +180,9 @@ func (d *Drafter) takeFields(f *Fields) stage {
 	if !choosesAlike {
 		d.rules.read = compileRead(&d.scheme)
 		d.rules.choice = compileChoice(&d.scheme)
+	}
+	if !spellsAlike {
+		d.room.memo.forget()
 	}
 	if !writesAlike {
 		d.rules.pairs = compilePairs(last, &d.rules.choice, d.parser)

@@ -58,9 +58,9 @@ func parseDrops(names []string) dropList {
 }
 
 // dropReason returns the name of the drop that leaves a value out, or "".
-func (r *choiceRule) dropReason(v message.Value) string {
+func (r *choiceRule) dropReason(v *message.Value) string {
 	for i := 0; r.drops[i] != 0; i++ {
-		if r.drops[i].applies(&v) {
+		if r.drops[i].applies(v) {
 			return dropNames[r.drops[i]]
 		}
 	}

@@ -48,6 +48,7 @@ type entryList struct {
 	rule    *pairRule
 	said    remarks
 	entries []entry
+	memo    *entryMemo // may be nil
 }
 
 // leaveOut remarks on a field within the object at path.
@@ -58,7 +59,7 @@ func (l *entryList) leaveOut(f message.Field, path, reason string) {
 
 // drops reports whether the scheme leaves a field out for its value, and remarks on it.
 func (l *entryList) drops(f message.Field, path string) bool {
-	reason := l.rule.choice.dropReason(f.Value)
+	reason := l.rule.choice.dropReason(&f.Value)
 	if reason == "" {
 		return false
 	}
@@ -71,15 +72,32 @@ func (l *entryList) addAll(fields []message.Field) {
 	isUnfiltered := l.rule.nameFilters.Chain == nil && l.rule.valueFilters.Chain == nil
 	for i := range fields {
 		f := &fields[i]
-		reason := l.rule.choice.dropReason(f.Value)
+		reason := l.rule.choice.dropReason(&f.Value)
 		switch {
 		case reason != "":
 			l.said.leaveOut(*f, reason)
 		case isUnfiltered && f.Kind == message.String:
-			l.entries = append(l.entries, entry{name: f.Name, value: f.Text})
-		default:
+			l.entries = append(l.entries, entry{})
+			next := &l.entries[len(l.entries)-1]
+			next.name = f.Name
+			next.value = f.Text
+		case l.memo == nil:
 			l.add(*f, "", unlessFirst)
+		default:
+			l.addRemembering(f)
 		}
+	}
+}
+
+func (l *entryList) addRemembering(f *message.Field) {
+	place := l.memo.placeOf(f.Name)
+	if place.rules == l.memo.rules && place.field == *f {
+		l.entries = append(l.entries, place.entry)
+		return
+	}
+	l.add(*f, "", unlessFirst)
+	if l.said.err == nil {
+		*place = remembered{rules: l.memo.rules, field: *f, entry: l.entries[len(l.entries)-1]}
 	}
 }
 

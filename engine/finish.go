@@ -108,7 +108,7 @@ func (c *compiled) asURL(m *message.Message) *message.Message {
 		written := textField(f.Name, c.pairs.values.text(f.Name, f.Value, new(remarks)))
 		if f.Name == c.carrier.Field {
 			signature = []message.Field{written}
-		} else if c.choice.dropReason(f.Value) == "" {
+		} else if c.choice.dropReason(&f.Value) == "" {
 			fields = append(fields, written)
 		}
 	}

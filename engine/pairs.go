@@ -119,7 +119,12 @@ func (r *pairRule) write(chosen []message.Field, sc *scope, how mode) pairs {
 // entriesOf returns the entries in their final order.
 func (r *pairRule) entriesOf(fields []message.Field, sc *scope, how mode) ([]entry, remarks) {
 	fields, spreadErr := r.spreadOut(fields)
-	list := entryList{rule: r, said: how.newRemarks(), entries: how.room.forEntries(len(fields) + len(r.added))}
+	list := entryList{
+		rule:    r,
+		said:    how.newRemarks(),
+		entries: how.room.forEntries(len(fields) + len(r.added)),
+		memo:    how.room.entryMemo(),
+	}
 	list.said.fail(cmp.Or(r.pair.err, r.nameFilters.err, r.valueFilters.err, spreadErr))
 
 	if r.values.nesting == flattened || r.values.nesting == flattenedWithNames {
@@ -154,6 +159,10 @@ func (r *pairRule) joined(entries []entry, sc *scope, how mode) (builder, remark
 	size := len(sc.message.Body) + len(sc.message.URL)
 	spans := 2 * min(len(entries), MaxParams)
 	w := writer{scope: *sc, said: how.newRemarks(), out: how.room.forPairs(size, spans)}
+	if w.out.rough && r.shape.usual && areOrdinary(entries) {
+		w.out.bytes = r.appendUsual(w.out.bytes, entries)
+		return w.out, w.said
+	}
 
 	for i := range entries {
 		next := &entries[i]
@@ -169,25 +178,44 @@ func (r *pairRule) joined(entries []entry, sc *scope, how mode) (builder, remark
 		switch {
 		case next.blank:
 		case isFurther:
-			r.writeEntry(&w, next, furtherFields)
+			w.writePair(r.pair.Template, next, furtherFields)
 		default:
-			r.writeEntry(&w, next, next.label())
+			w.writePair(r.pair.Template, next, next.label())
 		}
 	}
 	return w.out, w.said
 }
 
-// writeEntry goes round the template for the usual pair, of which a search writes millions.
-func (r *pairRule) writeEntry(w *writer, e *entry, label string) {
-	if !r.shape.usual || !e.isField() || e.name == "" {
-		w.writePair(r.pair.Template, e, label)
-		return
+func areOrdinary(entries []entry) bool {
+	for i := range entries {
+		if next := &entries[i]; !next.isField() || next.blank {
+			return false
+		}
 	}
-	start := len(w.out.bytes)
-	w.out.bytes = append(w.out.bytes, e.name...)
-	w.out.bytes = append(w.out.bytes, r.shape.between...)
-	w.out.bytes = append(w.out.bytes, e.value...)
-	w.out.mark(start, len(w.out.bytes), label, Pair)
+	return true
+}
+
+// appendUsual goes round the template, for pairs of the usual shape that need no spans.
+// A search writes millions of those.
+func (r *pairRule) appendUsual(text []byte, entries []entry) []byte {
+	for i := range entries {
+		next := &entries[i]
+		if next.isGlued(i, len(text)) {
+			text = appendShort(text, r.join)
+		}
+		text = append(text, next.name...)
+		text = appendShort(text, r.shape.between)
+		text = append(text, next.value...)
+	}
+	return text
+}
+
+// appendShort spares a call for the separator of one byte that most schemes have.
+func appendShort(text []byte, separator string) []byte {
+	if len(separator) == 1 {
+		return append(text, separator[0])
+	}
+	return append(text, separator...)
 }
 
 // isGlued reports whether a separator comes before the entry, given its index and

@@ -41,7 +41,7 @@ func (r *choiceRule) noteRepeats(fields []message.Field, said *remarks) {
 		said.note("The name " + f.Name + " is repeated. " +
 			"The provider has no rule for that, and most parsers keep only one of the values.")
 
-		dropped := r.dropReason(f.Value) != ""
+		dropped := r.dropReason(&f.Value) != ""
 		earlierDropped, seen := lastDropped[f.Name]
 		lastDropped[f.Name] = dropped
 		if seen && dropped != earlierDropped && !r.isCarrier(f.Name) {

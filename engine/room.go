@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"hash/maphash"
 	"slices"
 
 	"sigscope/engine/message"
@@ -18,6 +19,7 @@ type room struct {
 	spare  []int32
 
 	rough bool // for its builders
+	memo  entryMemo
 }
 
 func (r *room) forFields(n int) []message.Field {
@@ -81,3 +83,32 @@ func (b *builder) emptied(bytes, spans int, rough bool) builder {
 	b.spans = slices.Grow(b.spans[:0], spans)
 	return *b
 }
+
+func (r *room) entryMemo() *entryMemo {
+	if r == nil {
+		return nil
+	}
+	return &r.memo
+}
+
+// An entryMemo keeps what fields have become under the present rules for names and
+// values. From one trial to the next, most fields stay as they were.
+type entryMemo struct {
+	rules  int // counts the changes of those rules, from 1
+	places [256]remembered
+}
+
+type remembered struct {
+	rules int
+	field message.Field
+	entry entry
+}
+
+var memoSeed = maphash.MakeSeed()
+
+// placeOf may give two names one place, which only makes them cost more.
+func (m *entryMemo) placeOf(name string) *remembered {
+	return &m.places[maphash.String(memoSeed, name)%uint64(len(m.places))]
+}
+
+func (m *entryMemo) forget() { m.rules++ }

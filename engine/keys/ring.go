@@ -67,6 +67,11 @@ func (r Ring) Pick(want Want) (Key, error) {
 	if len(r.entries) == 0 {
 		return Key{}, ErrNoKey
 	}
+	if r.isJust(want) { // as nearly always; a search asks this for many of its trials
+		key := r.entries[0].Key
+		key.Notes = slices.Clip(key.Notes)
+		return key, nil
+	}
 
 	// What could not be read may be the very key that is wanted.
 	fitting := filter(r.entries, func(e entry) bool { return e.err != nil || want.misfit(e.Key) == nil })
@@ -95,6 +100,12 @@ func (r Ring) Pick(want Want) (Key, error) {
 		key.Notes = append(key.Notes, "Several keys were given, and the first that fits was used.")
 	}
 	return key, fitting[0].err
+}
+
+// isJust reports whether the ring is the wanted key and nothing else.
+func (r Ring) isJust(want Want) bool {
+	first := &r.entries[0]
+	return len(r.entries) == 1 && !r.isEnvFile() && first.err == nil && want.misfit(first.Key) == nil
 }
 
 func (r Ring) isEnvFile() bool { return r.entries[0].Variable != "" }

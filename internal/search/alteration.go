@@ -78,9 +78,10 @@ func (l *lister) extend(chosen Combination, rest []*Alteration, left, most int) 
 }
 
 func (l *lister) with(chosen Combination, a *Alteration) Combination {
+	const bulk = 256
 	size := len(chosen) + 1
 	if len(l.spare) < size {
-		l.spare = make([]*Alteration, size*batchSize)
+		l.spare = make([]*Alteration, size*bulk)
 	}
 	longer := l.spare[:size:size]
 	l.spare = l.spare[size:]

@@ -13,6 +13,9 @@ import (
 type Hasher struct {
 	states map[hashID]hash.Hash
 	sum    []byte
+
+	lastID hashID
+	last   hash.Hash
 }
 
 type hashID struct {
@@ -39,6 +42,16 @@ func (h *Hasher) MAC(of crypto.Hash, key string, texts ...[]byte) []byte {
 }
 
 func (h *Hasher) state(id hashID) hash.Hash {
+	if h.last != nil && id == h.lastID {
+		h.last.Reset()
+		return h.last
+	}
+	h.lastID = id
+	h.last = h.keptState(id)
+	return h.last
+}
+
+func (h *Hasher) keptState(id hashID) hash.Hash {
 	if len(id.key) > maxKeptKey {
 		return id.newState()
 	}

@@ -1,6 +1,8 @@
 package search
 
 import (
+	"slices"
+
 	"sigscope/engine"
 )
 
@@ -15,9 +17,15 @@ type Piece struct {
 // None of them is empty, and no two neighbours have the same label and role.
 type Rewrite func(pieces []Piece, secret string) []Piece
 
-func appendPieces(pieces []Piece, text engine.Text) []Piece {
-	for _, s := range text.Spans {
-		pieces = append(pieces, Piece{Text: text.Of(s), Label: s.Label, Role: s.Role})
+// piecesOf returns the pieces of a text, in the memory of some old ones.
+func piecesOf(text engine.Text, old []Piece) []Piece {
+	pieces := slices.Grow(old[:0], len(text.Spans))[:len(text.Spans)]
+	for i := range pieces {
+		span := &text.Spans[i]
+		piece := &pieces[i]
+		piece.Text = text.Value[span.Start:span.End]
+		piece.Label = span.Label
+		piece.Role = span.Role
 	}
 	return pieces
 }

@@ -36,19 +36,25 @@ type Search struct {
 type Test func(b *Bench, t *Trial, c Combination) bool
 
 const (
-	// batchSize is how many trials run between two reports of progress.
-	batchSize = 512
+	// batchSize is how many trials run between two reports of progress. The workers wait
+	// for each other after a batch, so only a greedy search keeps it short.
+	batchSize       = 4096
+	greedyBatchSize = 512
 
 	// maxWorkers bounds memory, since each worker holds its own copies of the message.
 	maxWorkers = 4
 
 	// turnsEach is how often a worker takes a share of a batch. Longer shares reuse more
 	// stages, and shorter ones end closer together.
-	turnsEach = 8
+	turnsEach = 16
 )
 
 // Run applies each combination to the base, and returns those that fit, in their order.
 func (s *Search) Run(ctx context.Context, base *Trial, all iter.Seq[Combination], fits Test) []Combination {
+	size := batchSize
+	if s.Greedy {
+		size = greedyBatchSize
+	}
 	var found []Combination
 	var batch []Combination
 	for c := range all {
@@ -57,7 +63,7 @@ func (s *Search) Run(ctx context.Context, base *Trial, all iter.Seq[Combination]
 			break
 		}
 		batch = append(batch, c)
-		if len(batch) < batchSize {
+		if len(batch) < size {
 			continue
 		}
 		found = append(found, s.runBatch(ctx, base, batch, fits)...)
@@ -124,7 +130,8 @@ func (w *worker) apply(base *Trial, c Combination) *Trial {
 	if w.base != base || !slices.Equal(w.leading, leading) {
 		w.base = base
 		w.leading = leading
-		w.started = *base.With(leading)
+		w.started = *base
+		w.started.alter(leading)
 	}
 	w.trial = w.started
 	w.trial.alter(c[len(leading):])

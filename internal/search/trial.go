@@ -73,7 +73,7 @@ func (b *Bench) Run(t *Trial) *Outcome {
 		return o
 	}
 
-	b.pieces = appendPieces(b.pieces[:0], b.drafter.Text())
+	b.pieces = piecesOf(b.drafter.Text(), b.pieces)
 	for _, rewrite := range t.Rewrites {
 		b.pieces = tidy(rewrite(b.pieces, draft.MACKey))
 	}

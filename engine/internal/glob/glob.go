@@ -6,22 +6,33 @@ import "strings"
 
 // Match reports whether name fits pattern, in which * stands for any text.
 func Match(pattern, name string) bool {
-	prefix, pattern, hasStar := strings.Cut(pattern, "*")
-	if !hasStar {
-		return name == prefix
+	for i := range len(pattern) {
+		if pattern[i] == '*' {
+			return matchAfterStar(pattern[i+1:], name[i:])
+		}
+		if i == len(name) || name[i] != pattern[i] {
+			return false
+		}
 	}
-	rest, found := strings.CutPrefix(name, prefix)
+	return len(name) == len(pattern)
+}
 
-	// Taking each middle part at its first place leaves the most for those after it.
-	for found {
+// matchAfterStar takes each middle part at its first place, which leaves the most for
+// those after it.
+func matchAfterStar(pattern, rest string) bool {
+	for pattern != "" {
 		part, more, isMiddle := strings.Cut(pattern, "*")
 		if !isMiddle {
 			return strings.HasSuffix(rest, part)
 		}
-		_, rest, found = strings.Cut(rest, part)
+		_, after, found := strings.Cut(rest, part)
+		if !found {
+			return false
+		}
+		rest = after
 		pattern = more
 	}
-	return false
+	return true
 }
 
 // Any reports whether name fits one of the patterns.

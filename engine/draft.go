@@ -223,7 +223,7 @@ func (d *Drafter) takeKey(s *Scheme, in Input) stage {
 
 func (c *compiled) firstItem(in Input) (item, remarks) {
 	m, _ := c.complete(in, terse)
-	if !c.read.itemized {
+	if !c.read.itemised {
 		var said remarks
 		whole := c.read.whole(m, in, &said)
 		return whole, said

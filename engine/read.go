@@ -62,7 +62,7 @@ type readRule struct {
 	from    fieldSource
 	wrapper Unwrap
 
-	itemized bool
+	itemised bool
 	list     string // the path of the list of items
 	inner    string // the path within each of its members, starting with a dot
 }
@@ -72,7 +72,7 @@ func compileRead(s *Scheme) readRule {
 	return readRule{
 		from:     parseFieldSource(s.Fields.From),
 		wrapper:  s.Unwrap,
-		itemized: s.Items != "",
+		itemised: s.Items != "",
 		list:     list,
 		inner:    inner,
 	}
@@ -147,7 +147,7 @@ func (r *readRule) openWrapper(text string) (message.Value, error) {
 // split returns the items that are signed one by one. A message without their list
 // is taken to be one bare item.
 func (r *readRule) split(whole item) ([]item, error) {
-	if !r.itemized {
+	if !r.itemised {
 		return []item{whole}, nil
 	}
 	lists := message.Find(whole.fields, r.list)

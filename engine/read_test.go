@@ -11,7 +11,7 @@ func TestRead(t *testing.T) {
 	wrapped := func(base64 bool) *Scheme {
 		return schemeWith(func(s *Scheme) { s.Unwrap = Unwrap{Field: "data", Base64: base64} })
 	}
-	itemized := schemeWith(func(s *Scheme) { s.Items = "items.*.item" })
+	itemised := schemeWith(func(s *Scheme) { s.Items = "items.*.item" })
 
 	tests := []struct {
 		name    string
@@ -39,11 +39,11 @@ func TestRead(t *testing.T) {
 			items: "data=[1]", err: "should hold a JSON object",
 		},
 		{
-			name: "items", scheme: itemized, message: `{"items":[{"item":{"a":1}},{"item":{"b":2}}]}`,
+			name: "items", scheme: itemised, message: `{"items":[{"item":{"a":1}},{"item":{"b":2}}]}`,
 			items: "a=1|b=2",
 		},
-		{name: "a bare item", scheme: itemized, message: `{"a":1}`, items: "a=1"},
-		{name: "no items", scheme: itemized, message: `{"items":[]}`, items: "items=[]", err: "holds no items"},
+		{name: "a bare item", scheme: itemised, message: `{"a":1}`, items: "a=1"},
+		{name: "no items", scheme: itemised, message: `{"items":[]}`, items: "items=[]", err: "holds no items"},
 	}
 	for _, test := range tests {
 		t.Run(test.name, func(t *testing.T) {

@@ -186,7 +186,7 @@ func (c *compiled) validateString() error {
 		return err
 	case !c.text.transform.Piecewise():
 		return wrong("transform", "it may only change case or encode", "put a hash under digest")
-	case c.read.itemized && !strings.Contains(c.scheme.Items, ".*"):
+	case c.read.itemised && !strings.Contains(c.scheme.Items, ".*"):
 		return wrong("items", "it needs .* for the index", `as in "items.*"`)
 	}
 	return nil

@@ -177,10 +177,10 @@ func TestParamsAreThoseOfTheBodyOrElseOfTheQuery(t *testing.T) {
 func TestRawMemberKeepsTheSource(t *testing.T) {
 	isData := func(name string) bool { return name == "data" }
 	tests := map[string]string{
-		` {"data": { "a": "\u0041" }, "b": 1}`: `{ "a": "\u0041" }`,
-		`{"data":1.50,"d\u0061ta":"x"}`:        `1.50|"x"`,
-		`{"b":{"data":1}}`:                     "",
-		"data=1":                               "",
+		"\n" + `{"data": { "a": "\u0041" }, "b": 1}`: `{ "a": "\u0041" }`,
+		`{"data":1.50,"d\u0061ta":"x"}`:              `1.50|"x"`,
+		`{"b":{"data":1}}`:                           "",
+		"data=1":                                     "",
 	}
 	for text, want := range tests {
 		equal(t, text, strings.Join(guess(t, text).RawMember(isData), "|"), want)

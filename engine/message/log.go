@@ -125,6 +125,7 @@ func (r *reader) objectInLog(text string) string {
 	}
 	if holdsPayload(text[end:]) {
 		r.notes.add("The log holds more than one payload, and the first was read.")
+		r.doubts.add(Doubt{Unread: true, Reason: "the log holds another payload after the one that was checked"})
 	}
 	return text[:end]
 }

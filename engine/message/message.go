@@ -59,7 +59,8 @@ type Message struct {
 	Fields    []Field
 	FieldsErr error
 
-	Notes []string
+	Notes  []string
+	Doubts []Doubt
 
 	syntax syntax
 }

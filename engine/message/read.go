@@ -20,6 +20,7 @@ type reader struct {
 	options  Options
 	charset  charset.Charset // the one that options names
 	notes    notes
+	doubts   doubts
 	wrappers int // how many have been taken off
 }
 
@@ -49,6 +50,7 @@ func Read(data string, options Options) (*Message, error) {
 		return nil, err
 	}
 	m.Notes = r.notes
+	m.Doubts = r.doubts
 	return m, nil
 }
 

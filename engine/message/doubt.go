@@ -1,0 +1,51 @@
+package message
+
+import "slices"
+
+// A Doubt is a place that two ordinary readers would read differently, or that holds
+// more than the fields show. The reader only reports it. Whether it matters depends on
+// what a scheme signs, so the engine decides what becomes of the verdict.
+type Doubt struct {
+	Of   Place
+	Name string // of the header, or the path of the field
+
+	// Reason says what and where, as a clause without a capital or a full stop. It quotes
+	// names, and never a value.
+	Reason string
+
+	// Unread is set if all readers agree, and some data is merely outside what was read.
+	Unread bool
+
+	// Unless names a field that settles the doubt by being signed.
+	Unless string
+}
+
+// A Place is the part of a message that a [Doubt] is about.
+type Place uint8
+
+// The places.
+const (
+	WholeMessage Place = iota
+	RawBody            // its bytes
+	AllFields          // how the body or the query splits into fields
+	OneField
+	OneHeader
+)
+
+// doubts are those raised so far, in order and each once.
+type doubts []Doubt
+
+// maxDoubts keeps a message with a million odd fields from giving a million doubts.
+const maxDoubts = 100
+
+// tooManyDoubts stands for the rest, any of which might have mattered.
+var tooManyDoubts = Doubt{Of: AllFields, Reason: "the message has over 100 places that readers may read differently"}
+
+func (d *doubts) add(doubt Doubt) {
+	if len(*d) >= maxDoubts && doubt.Of != WholeMessage {
+		doubt = tooManyDoubts
+	}
+	if !slices.Contains(*d, doubt) {
+		*d = append(*d, doubt)
+	}
+}

@@ -31,7 +31,7 @@ func (l Library) All() (all []*Sample, faults []error) {
 		all = append(all, found...)
 	}
 
-	if _, err := os.Stat(l.Dir); err != nil {
+	if info, err := os.Stat(l.Dir); err != nil || !info.IsDir() {
 		return all, faults // most users have no such folder
 	}
 	own, ownFaults := Read(l.Dir)
@@ -69,7 +69,7 @@ func (l Library) inFilesNamed(id string) ([]*Sample, error) {
 	if l.Dir == "" {
 		return builtins, nil
 	}
-	own, err := readFile(filepath.Join(l.Dir, id+".toml"))
+	own, err := readFile(tomlfile.Read, filepath.Join(l.Dir, id+".toml"))
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}

@@ -27,11 +27,16 @@ var builtin embed.FS
 const maxFileSize = 2 * message.MaxSize
 
 // Read returns the samples in a file, or in the TOML files of a folder and its
-// subfolders. Profiles that stand among them are passed over.
+// subfolders. Profiles that stand among them are passed over. The path itself may be a
+// pipe, but one that is found in a folder is a fault.
 func Read(path string) (all []*Sample, faults []error) {
 	files, walkErr := filesIn(path)
 	for _, file := range files {
-		found, err := readFile(file)
+		read := tomlfile.Read
+		if file == path {
+			read = tomlfile.ReadNamed
+		}
+		found, err := readFile(read, file)
 		if err != nil {
 			faults = append(faults, err)
 		}
@@ -74,8 +79,8 @@ func readBuiltin(id string) ([]*Sample, error) {
 	return parse(id, "", source)
 }
 
-func readFile(path string) ([]*Sample, error) {
-	source, err := tomlfile.Read(path, maxFileSize)
+func readFile(read func(path string, limit int) ([]byte, error), path string) ([]*Sample, error) {
+	source, err := read(path, maxFileSize)
 	if err != nil {
 		return nil, err
 	}

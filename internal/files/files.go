@@ -38,8 +38,21 @@ func sizeOf(r io.Reader) (size int64, known bool) {
 }
 
 // Read is [ReadAll] for a path. What names the file in errors, as "key" or "message".
+// It waits for a pipe, so it is only for a path that was given on the command line.
 func Read(what, path string, limit int) (string, error) {
-	file, err := os.Open(path)
+	return read(os.Open, what, path, limit)
+}
+
+// ReadRegular is [Read] with the refusals of [OpenRegular].
+func ReadRegular(what, path string, limit int) (string, error) {
+	return read(OpenRegular, what, path, limit)
+}
+
+func read(open func(string) (*os.File, error), what, path string, limit int) (string, error) {
+	file, err := open(path)
+	if hint.Of(err) != "" {
+		return "", err // a refusal, which names the file and says what to do
+	}
 	if err != nil {
 		return "", cannotRead(what, path, err)
 	}

@@ -19,12 +19,22 @@ import (
 	"strings"
 
 	"sigscope/engine/hint"
+	"sigscope/internal/files"
 )
 
 // Read returns a file's content. Of a file beyond the limit it returns one byte more
-// than that, with an error.
+// than that, with an error. It refuses a pipe or a device, which may never answer.
 func Read(path string, limit int) ([]byte, error) {
-	file, err := os.Open(path)
+	return read(files.OpenRegular, path, limit)
+}
+
+// ReadNamed is [Read] for a path that was given on the command line, which may be a pipe.
+func ReadNamed(path string, limit int) ([]byte, error) {
+	return read(os.Open, path, limit)
+}
+
+func read(open func(string) (*os.File, error), path string, limit int) ([]byte, error) {
+	file, err := open(path)
 	if err != nil {
 		return nil, err
 	}

@@ -47,7 +47,7 @@ func (d *Desk) loader(name pane.Name) pane.Loader {
 func (d *Desk) Read(request OpenFile) tea.Cmd {
 	into := d.loader(request.Into)
 	return func() tea.Msg {
-		text, err := files.Read("chosen", request.Path, message.MaxSize)
+		text, err := files.ReadRegular("chosen", request.Path, message.MaxSize)
 		return FileRead{into: into, text: text, err: err}
 	}
 }

@@ -64,6 +64,8 @@ func (m *model) do(action keymap.Action) tea.Cmd {
 		return m.infer()
 	case keymap.Reveal:
 		m.reveal = !m.reveal
+	case keymap.Suspend:
+		return m.suspend()
 	case keymap.Quit:
 		return tea.Quit
 	}

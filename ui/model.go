@@ -37,6 +37,7 @@ type model struct {
 	watcher   *watch.Watcher
 	clipboard *clipboard.Model
 	tap       *paste.Tap
+	signals   signals
 
 	profiles *profiles.Library
 	samples  samples.Library
@@ -45,6 +46,7 @@ type model struct {
 	width, height int
 	theme         *render.Theme
 	reveal        bool
+	suspending    bool            // so that a repeated ctrl+z suspends once
 	revision      int             // see [pane.Facts]
 	waiting       []keymap.Action // for the outcome of the last edit
 }
@@ -60,6 +62,7 @@ func newModel(o Options) *model {
 		watcher:   watch.New(o.Profiles),
 		clipboard: clipboard.New(clipboard.System{}),
 		tap:       &paste.Tap{},
+		signals:   make(signals, len(endingSignals)),
 		profiles:  o.Profiles,
 		samples:   o.Samples,
 		now:       time.Now,
@@ -74,7 +77,7 @@ func (m *model) Init() tea.Cmd {
 
 func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	if pasted, isPaste := msg.(tea.PasteMsg); isPaste {
-		msg = tea.PasteMsg{Content: m.tap.Take(pasted.Content)}
+		msg = m.tap.Take(pasted.Content)
 	}
 	if makesRevision(msg) {
 		m.revision++

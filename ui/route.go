@@ -10,6 +10,7 @@ import (
 	"sigscope/ui/keymap"
 	"sigscope/ui/live"
 	"sigscope/ui/pane"
+	"sigscope/ui/paste"
 	"sigscope/ui/screen"
 	"sigscope/ui/status"
 	"sigscope/ui/watch"
@@ -21,6 +22,10 @@ func (m *model) route(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case tea.KeyPressMsg, tea.PasteMsg, tea.MouseClickMsg, tea.MouseWheelMsg:
 		return m.input(msg)
+	case paste.Piece:
+		return m.pasted(msg)
+	case resumed:
+		return m.resume(msg)
 	case keymap.Action:
 		return m.doWhenCurrent(msg)
 	case tea.WindowSizeMsg:
@@ -40,7 +45,7 @@ func (m *model) route(msg tea.Msg) tea.Cmd {
 	case status.Clear:
 		m.footer.Clear()
 
-	case pane.Paste, pane.Focus, pane.MoveFocus, pane.Edited,
+	case pane.Paste, pane.Focus, pane.MoveFocus, pane.Edited, desk.PasteMore,
 		desk.UseProfile, desk.ReadAs, desk.Freshen, desk.FileRead, desk.OpenSample, desk.ForgetSample, desk.Back:
 		return m.toDesks(msg)
 	case desk.OpenFile:
@@ -85,15 +90,16 @@ func (m *model) routeAll(asked []tea.Msg) tea.Cmd {
 // keys or the panes.
 func (m *model) input(msg tea.Msg) tea.Cmd {
 	press, isKey := msg.(tea.KeyPressMsg)
-	if isKey && keymap.Quit.Matches(press) {
-		return tea.Quit
+	action, isGlobal := keymap.Find(press)
+	if isKey && isGlobal && action.WorksOnScreens() {
+		return m.route(action)
 	}
 
 	m.footer.Clear()
 	if m.screen != nil {
 		return m.routeAll(m.screen.Update(m.screenContext(), msg))
 	}
-	if action, isGlobal := keymap.Find(press); isKey && isGlobal {
+	if isKey && isGlobal {
 		return m.route(action)
 	}
 	return m.toDesks(msg)

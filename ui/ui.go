@@ -16,9 +16,9 @@
 package ui
 
 import (
-	"errors"
 	"io"
 	"os"
+	"os/signal"
 	"runtime"
 
 	tea "charm.land/bubbletea/v2"
@@ -26,6 +26,7 @@ import (
 	"sigscope/job"
 	"sigscope/profiles"
 	"sigscope/samples"
+	"sigscope/ui/paste"
 )
 
 // Options are what the workbench starts with.
@@ -37,21 +38,25 @@ type Options struct {
 	Samples  samples.Library
 }
 
-// Run shows the workbench until the user quits. Bubble Tea restores the terminal
-// on every exit, a panic or a signal included.
+// Run shows the workbench until the user quits. The terminal is restored on every exit,
+// a panic or a signal included, and while the workbench is suspended.
 func Run(options Options, keyboard *os.File, screen io.Writer) error {
 	m := newModel(options)
 	defer m.search.Stop()
 
 	var input io.Reader = keyboard
 	if runtime.GOOS != "windows" { // there, input is console events and not bytes
-		m.tap.File = keyboard
+		m.tap = paste.NewTap(keyboard)
 		input = m.tap
 	}
+	program := tea.NewProgram(m, tea.WithInput(input), tea.WithOutput(screen), tea.WithoutSignalHandler())
 
-	_, err := tea.NewProgram(m, tea.WithInput(input), tea.WithOutput(screen)).Run()
-	if errors.Is(err, tea.ErrInterrupted) {
-		return nil
-	}
+	m.signals.listen()
+	defer signal.Stop(m.signals)
+	done := make(chan struct{})
+	defer close(done)
+	go m.signals.forward(program.Send, done)
+
+	_, err := program.Run()
 	return err
 }

@@ -15,7 +15,6 @@ import (
 	"sigscope/samples"
 	"sigscope/ui/live"
 	"sigscope/ui/pane"
-	"sigscope/ui/paste"
 )
 
 // A Desk is everything that the user has typed or chosen for one case.
@@ -24,6 +23,7 @@ type Desk struct {
 	focus    pane.Place
 	settings job.Job // but for what the panes add
 	sample   *samples.Sample
+	pasted   lastPaste
 }
 
 // A Spot is a place on a certain desk, for work that ends after the focus may have moved.
@@ -61,11 +61,14 @@ func (d *Desk) Spot() Spot { return Spot{Desk: d, Place: d.focus} }
 // Whoever routes those must bring back the ones that are for a desk.
 func (d *Desk) Update(facts pane.Facts, msg tea.Msg) []tea.Msg {
 	switch msg := msg.(type) {
-	case tea.KeyPressMsg, pane.Paste:
+	case tea.KeyPressMsg:
 		return d.toFocused(facts, msg)
 	case tea.PasteMsg:
-		text, note := paste.RestoreLineEnds(msg.Content)
-		return d.toFocused(facts, pane.Paste{Text: text, LineEnds: note})
+		return d.pasteSent(facts, msg.Content)
+	case PasteMore:
+		return d.pasteMore(facts, msg.Text)
+	case pane.Paste:
+		return d.paste(facts, msg)
 	case tea.MouseMsg:
 		return d.toPointed(facts, msg)
 	case pane.Focus:

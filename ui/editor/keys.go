@@ -31,11 +31,12 @@ var commands = []command{
 		do:   func(e *Editor) { e.remove(e.cursor, e.next(e.cursor)) },
 	},
 	{
-		label: "ctrl+z",
+		label: "alt+u",
 		about: "undo",
-		keys:  []string{"ctrl+z", "ctrl+_"},
+		keys:  []string{"alt+u", "ctrl+_"},
 		do:    (*Editor).undo,
 	},
+	{keys: []string{"ctrl+z"}, do: (*Editor).undo}, // on Windows; elsewhere it suspends before it gets here
 	{
 		label: "alt+z",
 		about: "redo",

@@ -6,6 +6,7 @@
 package keymap
 
 import (
+	"runtime"
 	"slices"
 
 	"charm.land/bubbles/v2/key"
@@ -38,6 +39,7 @@ const (
 	SaveSample
 	Help
 	Quit
+	Suspend
 )
 
 var table = [...]struct {
@@ -65,23 +67,26 @@ var table = [...]struct {
 	SaveSample:    {about: "save as a sample", keys: []string{"ctrl+s"}, usesOutcome: true},
 	Help:          {about: "help", keys: []string{"f1", "alt+h"}},
 	Quit:          {about: "quit", keys: []string{"ctrl+c", "ctrl+q"}},
+	Suspend:       {about: "suspend", keys: []string{"ctrl+z"}},
 }
 
-// All returns every action.
+// All returns every action that this system has.
 func All() []Action {
 	all := make([]Action, len(table))
 	for i := range all {
 		all[i] = Action(i)
 	}
-	return all
+	return slices.DeleteFunc(all, Action.isAbsent)
 }
+
+// isAbsent leaves ctrl+z to the editor on Windows, which cannot suspend a program.
+func (a Action) isAbsent() bool { return a == Suspend && runtime.GOOS == "windows" }
 
 // Find returns the action of a key, if it has one.
 func Find(press tea.KeyPressMsg) (Action, bool) {
-	name := press.String()
-	for i, row := range table {
-		if slices.Contains(row.keys, name) {
-			return Action(i), true
+	for _, action := range All() {
+		if action.Matches(press) {
+			return action, true
 		}
 	}
 	return 0, false
@@ -101,6 +106,9 @@ func (a Action) Binding() key.Binding { return Bind(table[a].about, table[a].key
 // UsesOutcome reports whether the action must wait for the outcome of the last edit,
 // so that it never uses a stale value.
 func (a Action) UsesOutcome() bool { return table[a].usesOutcome }
+
+// WorksOnScreens reports whether the action's keys work even while a screen covers the panes.
+func (a Action) WorksOnScreens() bool { return a == Quit || a == Suspend }
 
 // Bind returns a binding that the help shows by its first key.
 func Bind(about string, keys ...string) key.Binding {

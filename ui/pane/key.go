@@ -101,7 +101,7 @@ func (k *Key) paste(c Context, text string) []tea.Msg {
 	}
 	k.editor.Replace(text)
 	k.fromFile = false
-	return []tea.Msg{status.Note("The paste replaced the key. ctrl+z brings the old one back."), Edited{}}
+	return []tea.Msg{status.Note("The paste replaced the key. alt+u brings the old one back."), Edited{}}
 }
 
 // masked reports whether the text is hidden. Only a text that is known to hold nothing

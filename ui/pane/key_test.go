@@ -41,7 +41,7 @@ func TestEnterAddsNoNewlineToASecret(t *testing.T) {
 func TestAPasteReplacesAMaskedKey(t *testing.T) {
 	k := NewKey("from a file\n", true)
 	asked := newBench(t, k, cpay).send(Paste{Text: "pasted"})
-	uitest.Asks(t, asked, status.Note("The paste replaced the key. ctrl+z brings the old one back."), Edited{})
+	uitest.Asks(t, asked, status.Note("The paste replaced the key. alt+u brings the old one back."), Edited{})
 	if j := workOf(k).Job; j.Key != "pasted" || j.KeyOptions.File {
 		t.Errorf("the key is %q, with %+v", j.Key, j.KeyOptions)
 	}

@@ -1,13 +1,13 @@
 // Package paste gets back the bytes that the user pasted. It serves the workbench, and
 // is not part of the supported API.
 //
-// Two things change a paste on its way. Bubble Tea drops some bytes, so a [Tap] takes
-// each paste before that. The terminal may send CR for each line end, which
+// Several things change a paste on its way. Bubble Tea drops some bytes, waits for ever
+// for an end mark, and runs a paste without brackets as keys, so a [Tap] takes each
+// paste before that. The terminal may send CR for each line end, which
 // [RestoreLineEnds] undoes as far as it can be known.
 package paste
 
 import (
-	"bytes"
 	"os"
 	"sync"
 )
@@ -18,69 +18,59 @@ const (
 	closing = "\x1b[201~"
 )
 
-// A Tap takes each bracketed paste out of the keyboard's stream, byte for byte.
-// Bubble Tea would drop its escape sequences, its bytes that are not UTF-8 and
-// each U+FFFD. The brackets stay in the stream, so that a paste keeps its place
-// among the keys, and the model comes here for the content.
+// A Piece is a paste, or as much of one as came before a pause.
+type Piece struct {
+	Text      string
+	Continues bool // the piece before, with no key in between
+	Unended   bool // its end mark has yet to come
+}
+
+// A Tap takes each paste out of the keyboard's stream, byte for byte. It leaves an
+// empty pair of brackets, so that the paste keeps its place among the keys, and the
+// model comes here for the content. The zero value has seen no paste.
 type Tap struct {
 	*os.File // embedded, since Bubble Tea needs the rest of it for raw mode
-	pasting  bool
-	held     []byte // the paste so far, or else the last few bytes, which may begin a bracket
+
+	reading sync.Mutex // after a suspension, Bubble Tea's new reader may overlap its old one
+	sorter  sorter
 
 	mutex  sync.Mutex
-	pastes []string
+	pieces []Piece
+}
+
+// NewTap returns a tap on a terminal that sends bytes, which a Windows console does not.
+func NewTap(file *os.File) *Tap {
+	return &Tap{File: file, sorter: sorter{stream: stream{keyboard: terminal{file: file}}}}
 }
 
 // Read reads the keyboard, without the content of the pastes.
 func (t *Tap) Read(p []byte) (int, error) {
-	chunk := make([]byte, max(len(p)-len(closing), 1)) // a bracket that was held may come out too
-	n, err := t.File.Read(chunk)
-	return copy(p, t.filter(chunk[:n])), err
-}
-
-func (t *Tap) filter(chunk []byte) (passed []byte) {
-	for _, c := range chunk {
-		t.held = append(t.held, c)
-		switch {
-		case !t.pasting:
-			passed = append(passed, c)
-			t.lookForOpening()
-		case c == '~' && bytes.HasSuffix(t.held, []byte(closing)):
-			passed = append(passed, closing...)
-			t.endPaste()
-		}
+	t.reading.Lock()
+	defer t.reading.Unlock()
+	if t.sorter.passed.Len() == 0 {
+		t.keep(t.sorter.next())
 	}
-	return passed
-}
-
-func (t *Tap) lookForOpening() {
-	if bytes.HasSuffix(t.held, []byte(opening)) {
-		t.pasting = true
-		t.held = nil
-		return
+	if t.sorter.passed.Len() == 0 {
+		return 0, t.sorter.stream.err
 	}
-	t.held = t.held[max(0, len(t.held)-len(opening)):]
+	return t.sorter.passed.Read(p)
 }
 
-func (t *Tap) endPaste() {
-	text := string(t.held[:len(t.held)-len(closing)])
-	t.pasting = false
-	t.held = nil
-
+func (t *Tap) keep(pieces []Piece) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	t.pastes = append(t.pastes, text)
+	t.pieces = append(t.pieces, pieces...)
 }
 
-// Take returns the oldest paste or, if the tap saw none, what Bubble Tea made of it.
-func (t *Tap) Take(decoded string) string {
+// Take returns the oldest piece or, if the tap saw none, what Bubble Tea made of it.
+func (t *Tap) Take(decoded string) Piece {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	if len(t.pastes) == 0 {
-		return decoded
+	if len(t.pieces) == 0 {
+		return Piece{Text: decoded}
 	}
-	text := t.pastes[0]
-	t.pastes[0] = "" // or the array would keep it alive
-	t.pastes = t.pastes[1:]
-	return text
+	piece := t.pieces[0]
+	t.pieces[0] = Piece{} // or the array would keep its text alive
+	t.pieces = t.pieces[1:]
+	return piece
 }

@@ -73,7 +73,7 @@ func (s *open) choiceOf(dir, name string) choice {
 
 	file := choice{
 		label:  name,
-		detail: plainText("Its bytes replace the pane's text, exactly. ctrl+z brings the text back."),
+		detail: plainText("Its bytes replace the pane's text, exactly. alt+u brings the text back."),
 		choose: asking(desk.OpenFile{Path: path, Into: s.into}),
 	}
 	if err == nil {

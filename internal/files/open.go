@@ -31,11 +31,11 @@ func checkRegular(file *os.File) error {
 	mode := info.Mode()
 	switch {
 	case mode.IsDir():
-		return hint.New(file.Name()+" is a folder, not a file", "name a file in it")
+		return hint.New("the path "+file.Name()+" is a folder, not a file", "name a file in it")
 	case mode&fs.ModeNamedPipe != 0:
-		return hint.New(file.Name()+" is a pipe, not a file", "save its content in a file, and use that")
+		return hint.New("the path "+file.Name()+" is a pipe, not a file", "save its content in a file, and use that")
 	case mode&(fs.ModeDevice|fs.ModeSocket) != 0:
-		return hint.New(file.Name()+" is a device, not a file", "use an ordinary file")
+		return hint.New("the path "+file.Name()+" is a device, not a file", "use an ordinary file")
 	}
 	return nil // Windows calls some files irregular that read well, such as OneDrive's
 }

@@ -77,7 +77,7 @@ func TestBytesThatCannotBeDecoded(t *testing.T) {
 		{
 			name:    "an unknown name in the message",
 			text:    "a=%E9&charset=x",
-			problem: "does not name its character set",
+			problem: `unknown character set "x"`,
 		},
 		{
 			name:    "an unknown name from the user",

@@ -13,6 +13,9 @@ import (
 // curlStart allows for the prompt of a shell.
 var curlStart = lazy.Regexp(`^(?:[$%>] +)?curl(?:\.exe)?\s`)
 
+// curlWithin finds a command in other text, by an option or a URL after its name.
+var curlWithin = lazy.Regexp(`\bcurl(?:\.exe)?[ \t]+(?:--?\w|\\\r?\n|["'^$]|https?://|[a-z][\w.-]*[:/.]\w)`)
+
 func looksLikeCurl(text string) bool {
 	top := head(text)
 	return strings.Contains(top, "curl") && curlStart().MatchString(top)
@@ -30,7 +33,7 @@ func (r *reader) readCurl(text string) (*Message, error) {
 
 	url, body := c.urlAndBody()
 	to := r.readAddress(url, c.headers)
-	m := r.readBody(body, c.headers, to.url)
+	m := r.readBody(bodyUnder(c.headers, to.query, body))
 	if c.multipart != nil {
 		m.Form = "multipart form"
 		m.Fields = c.multipart

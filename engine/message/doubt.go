@@ -1,6 +1,9 @@
 package message
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
 
 // A Doubt is a place that two ordinary readers would read differently, or that holds
 // more than the fields show. The reader only reports it. Whether it matters depends on
@@ -48,4 +51,41 @@ func (d *doubts) add(doubt Doubt) {
 	if !slices.Contains(*d, doubt) {
 		*d = append(*d, doubt)
 	}
+}
+
+// full reports whether more doubts would add nothing.
+func (d *doubts) full() bool {
+	return len(*d) > maxDoubts && slices.Contains(*d, tooManyDoubts)
+}
+
+// named quotes the name of a field or a header for a reason.
+func named(name string) string { return fmt.Sprintf("%.80q", name) }
+
+// doubtsOf returns the list to which the doubts about a payload belong.
+func (r *reader) doubtsOf(raw rawPayload) *doubts {
+	if raw.isQuery {
+		return &r.doubts
+	}
+	return &r.bodyDoubts
+}
+
+// doubtField doubts a field of the body.
+func (r *reader) doubtField(path, reason string) {
+	r.bodyDoubts.add(Doubt{Of: OneField, Name: path, Reason: reason})
+}
+
+// doubtHeader takes the reason without its subject.
+func (r *reader) doubtHeader(name, predicate string) {
+	r.doubts.add(Doubt{Of: OneHeader, Name: name, Reason: "the header " + named(name) + " " + predicate})
+}
+
+// withoutEach returns all but one copy of each doubt that has gone.
+func withoutEach(all, gone []Doubt) []Doubt {
+	all = slices.Clone(all)
+	for _, doubt := range gone {
+		if i := slices.Index(all, doubt); i >= 0 {
+			all = slices.Delete(all, i, i+1)
+		}
+	}
+	return all
 }

@@ -13,7 +13,20 @@ import (
 var (
 	ErrTooLarge = hint.New("the message is over the limit of 32 MiB", "give one message, not a whole log")
 	ErrTooDeep  = hint.New("the message is nested beyond the limit of 200 levels", "check that its brackets are closed")
+
+	ErrTooManyFields = hint.New("the message is over the limit of 100,000 fields that average under 8 bytes",
+		"give one message, without padding")
 )
+
+// Each field takes some 40 bytes beside its text, so many tiny ones would dwarf the input.
+const (
+	maxTinyFields = 100_000
+	tinyFieldSize = 8
+)
+
+func tooManyFields(count, size int) bool {
+	return count > maxTinyFields && size < count*tinyFieldSize
+}
 
 // A SyntaxError is a fault at a place in the text.
 type SyntaxError struct {

@@ -97,6 +97,11 @@ func init() {
 
 		// Payloads.
 		{
+			recognise: looksLikeMultipart,
+			parse:     (*reader).parseMultipart,
+			syntax:    multipartSyntax,
+		},
+		{
 			name:      "xml",
 			about:     "XML",
 			listed:    7,
@@ -182,6 +187,11 @@ func formNamed(name string) *inputForm {
 		}
 	}
 	return nil
+}
+
+// formWithSyntax returns the row of a payload in which messages are really sent.
+func formWithSyntax(s syntax) *inputForm {
+	return &forms[slices.IndexFunc(forms, func(f inputForm) bool { return f.syntax == s })]
 }
 
 func unknownForm(name string) error {

@@ -11,10 +11,11 @@ import (
 )
 
 var (
-	requestStart = lazy.Regexp(`^((?i:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)) +(?:/|https?://)`)
-	httpVersion  = lazy.Regexp(` +HTTP/[\d.]+\s*$`)
+	requestStart = lazy.Regexp(`^(` + tokenPattern + `) [\pZ\x{200b}\x{feff}]*(?:/|\* |` + schemePattern + `)`)
+	commonMethod = lazy.Regexp(`^(?i:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)$`)
+	httpVersion  = lazy.Regexp(` +HTTP/[\d.]+[\s\pZ\x{200b}]*$`)
 	statusLine   = lazy.Regexp(`^HTTP/[\d.]+ +(\d{3}.*)`)
-	headerStart  = lazy.Regexp(`^:?[A-Za-z][\w.-]*:`)
+	plainName    = lazy.Regexp(`^:?[A-Za-z][\w.-]*$`)
 
 	// knownHeader tells a header from a field where nothing else does.
 	knownHeader = lazy.Regexp(`^(?i::\w+|host|authorization|accept|content-\w+|user-agent|x-[\w-]+` +
@@ -23,11 +24,12 @@ var (
 
 // looksLikeHTTP reports whether text has a start line, or header lines above a body.
 func looksLikeHTTP(text string) bool {
-	return hasStartLine(head(text)) || looksLikeHeaders(text)
+	return hasStartLine(text) || looksLikeHeaders(text)
 }
 
 func hasStartLine(text string) bool {
-	return requestStart().MatchString(text) || statusLine().MatchString(text)
+	start, _ := cutStartLine(text)
+	return start != startLine{}
 }
 
 // looksLikeHeaders tells headers from "name: value" lines, by a name that only a
@@ -35,6 +37,7 @@ func hasStartLine(text string) bool {
 func looksLikeHeaders(text string) bool {
 	anyKnown := false
 	anyValue := false
+	allPlain := true // the time that starts a log line is a token before a colon too
 	for text != "" {
 		line, rest := cutLine(text)
 		name, value, ok := cutHeader(line)
@@ -48,13 +51,14 @@ func looksLikeHeaders(text string) bool {
 		}
 		anyKnown = anyKnown || knownHeader().MatchString(name)
 		anyValue = anyValue || value != ""
-		text = rest
+		allPlain = allPlain && plainName().MatchString(name)
+		_, text = cutFolded(rest, "", false)
 	}
 
 	if anyKnown {
 		return true
 	}
-	return anyValue && looksLikeBody(text)
+	return anyValue && allPlain && looksLikeBody(text)
 }
 
 // looksLikeBody judges the text below lines that may be headers.
@@ -66,15 +70,6 @@ func looksLikeBody(text string) bool {
 		return allBlank(firstLine(text))
 	}
 	return true
-}
-
-// cutHeader splits a header line at its colon, and trims nothing.
-func cutHeader(line string) (name, value string, ok bool) {
-	start := headerStart().FindString(head(line))
-	if start == "" {
-		return "", "", false
-	}
-	return strings.TrimSuffix(start, ":"), line[len(start):], true
 }
 
 // A startLine is the first line of a request or a response. Headers alone have none.
@@ -89,16 +84,28 @@ func cutStartLine(text string) (startLine, string) {
 	if found := statusLine().FindStringSubmatch(head(line)); found != nil {
 		return startLine{status: trim(found[1])}, rest
 	}
-	if found := requestStart().FindStringSubmatch(head(line)); found != nil {
-		method := found[1]
-		url := httpVersion().ReplaceAllString(line[len(method):], "")
-		return startLine{method: method, url: trim(url)}, rest
+	found := requestStart().FindStringSubmatch(head(line))
+	if found == nil {
+		return startLine{}, text
 	}
-	return startLine{}, text
+
+	// Any word may be a method, so only a version shows that a rare one is.
+	method := found[1]
+	target := line[len(method):]
+	url := httpVersion().ReplaceAllString(target, "")
+	if url == target && !commonMethod().MatchString(method) {
+		return startLine{}, text
+	}
+	return startLine{method: method, url: trimSpaces(url)}, rest
 }
 
 func (r *reader) readHTTP(text string) (*Message, error) {
-	return r.readHTTPAfter(startLine{}, trimLeft(text))
+	blanks, rest := cutBlanks(text)
+	if !hasStartLine(rest) {
+		// The indent of the first header shows which of the next lines are folded.
+		rest = text[strings.LastIndexAny(blanks, "\r\n")+1:]
+	}
+	return r.readHTTPAfter(startLine{}, rest)
 }
 
 // readHTTPAfter reads a message that follows another in the same exchange, as a
@@ -118,13 +125,20 @@ func (r *reader) readHTTPAfter(earlier startLine, text string) (*Message, error)
 		start.url = earlier.url
 		return r.readHTTPAfter(start, body)
 	}
+	r.doubtRepeatedHeaders(headers)
 	start, headers = takePseudoHeaders(start, headers)
 
 	to := address{url: earlier.url}
 	if start.url != "" {
-		to = r.readAddress(start.url, headers)
+		to = r.readTarget(start.url, headers)
 	}
-	m := r.readBody(r.dechunk(headers, body), headers, to.url)
+	body, wasChunked, err := r.dechunk(headers, body)
+	if err != nil {
+		return nil, err
+	}
+	raw := bodyUnder(headers, to.query, body)
+	raw.exact = raw.exact || wasChunked
+	m := r.readBody(raw)
 	m.Method = start.method
 	m.Status = start.status
 	m.Headers = headers
@@ -152,39 +166,17 @@ func isInterim(status, body string) bool {
 	return statusLine().MatchString(head(body))
 }
 
-// readHeaders returns the headers at the start of text, and the body after them.
-func (r *reader) readHeaders(text string) ([]Header, string, error) {
-	var headers []Header
-	for rest := text; rest != ""; {
-		line, next := cutLine(rest)
-		indent, content := cutBlanks(line)
-		name, value, isHeader := cutHeader(content)
-		switch {
-		case content == "":
-			return headers, next, nil
-		case isHeader:
-			headers = append(headers, Header{Name: name, Value: trim(value)})
-		case payloadForm(head(line)).syntax != noSyntax:
-			r.notes.add("No blank line follows the headers, so the body was taken to start after the last one.")
-			return headers, rest, nil
-		case indent != "" && canContinue(headers):
-			r.notes.add("An indented line was joined to the header above it.")
-			headers[len(headers)-1].Value += " " + trim(content)
-		default:
-			at := len(text) - len(rest)
-			return nil, "", expected(text, at, `a header ("Name: value"), or a blank line before the body`)
-		}
-		rest = next
+// readTarget is readAddress for a request line, in which a server would mend nothing.
+func (r *reader) readTarget(target string, headers []Header) address {
+	to := r.readAddress(target, headers)
+	_, fragment, _ := strings.Cut(target, "#")
+	if strings.Contains(fragment, "&") {
+		r.doubts.add(Doubt{Of: AllFields, Reason: "the request target has pairs after a #, which some servers read"})
 	}
-	return headers, "", nil
-}
-
-// maxFolded bounds a header continued over lines, each of which copies it.
-const maxFolded = 8 << 10
-
-// canContinue reports whether there is a last header, with room for another line.
-func canContinue(headers []Header) bool {
-	return len(headers) > 0 && len(headers[len(headers)-1].Value) < maxFolded
+	if to.url != trim(target) {
+		r.doubts.add(Doubt{Of: AllFields, Reason: "the request target has escaped ampersands, which no server undoes"})
+	}
+	return to
 }
 
 // takePseudoHeaders moves the :method, :path and so on of an HTTP/2 capture from
@@ -208,42 +200,6 @@ func takePseudoHeaders(start startLine, headers []Header) (startLine, []Header) 
 }
 
 func isPseudoHeader(h Header) bool { return strings.HasPrefix(h.Name, ":") }
-
-// dechunk joins the chunks of a body. Most tools have done so already, and leave
-// the header in place, so a body that is not in chunks is returned as it is.
-func (r *reader) dechunk(headers []Header, body string) string {
-	if !strings.EqualFold(firstHeader(headers, "Transfer-Encoding"), "chunked") {
-		return body
-	}
-	joined, ok := joinChunks(body)
-	if !ok {
-		return body
-	}
-	r.notes.add("The chunks of the body were joined.")
-	return joined
-}
-
-func joinChunks(body string) (string, bool) {
-	const sizeBits = 31 // so that it fits an int everywhere
-	var joined strings.Builder
-	for {
-		sizeLine, data := cutLine(body)
-		size, err := strconv.ParseUint(sizeLine, 16, sizeBits)
-		if err != nil || int(size) > len(data) {
-			return "", false
-		}
-		if size == 0 {
-			return joined.String(), true
-		}
-
-		joined.WriteString(data[:size])
-		surplus, rest := cutLine(data[size:])
-		if surplus != "" {
-			return "", false
-		}
-		body = rest
-	}
-}
 
 // checkLength notes a body that is not as long as Content-Length says.
 func (r *reader) checkLength(m *Message) {

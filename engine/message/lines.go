@@ -56,11 +56,10 @@ func looksLikeLines(text string) bool {
 }
 
 func (r *reader) parseLines(raw rawPayload) (payload, error) {
-	text, err := r.decodeText(raw)
-	if err != nil {
-		return payload{form: "lines"}, err
-	}
+	return r.parseDecoded(raw, "lines", (*reader).parseLinesText)
+}
 
+func (r *reader) parseLinesText(text string) (payload, error) {
 	var fields []Field
 	var separator byte // of the first line
 	for rest := text; rest != ""; {

@@ -18,15 +18,15 @@ func (r *reader) readLog(text string) (*Message, error) {
 }
 
 // unwrapLog finds the payload within a log line or a JSON log record.
-func (r *reader) unwrapLog(text string) (wrapped, bool) {
-	const wrapper = "a log line"
+func (*reader) unwrapLog(text string) (wrapped, bool) {
 	if record, err := ParseJSON(text); err == nil && record.Kind == Object {
 		inside := payloadInRecord(record)
-		return wrapped{text: inside, wrapper: wrapper}, inside != ""
+		return inside, inside.text != ""
 	}
-	inside, ok := r.payloadInLine(text)
-	return wrapped{text: inside, wrapper: wrapper}, ok
+	return payloadInLine(text)
 }
+
+const logLine = "a log line"
 
 var logPrefix = lazy.Regexp(`^\[[^\[\]{}"'=\r\n]*\][ \t:]*[^\s,;]`)
 
@@ -45,7 +45,7 @@ var embedded = lazy.Regexp(`(?P<object>` +
 	`|\b[Aa]rray\s*\(` +
 	`|\[\s*(?:\{|["'][^"']*["']\s*=>))` + // a list of objects, or an array of PHP's
 	`|(?P<xml><\?xml|<[A-Za-z][\w:.-]*>\s*<)` +
-	`|(?P<url>(?:https?://|/)[^\s"'?]*\?[^\s"=]+=[^\s"]*)` +
+	`|(?P<url>(?:\b[a-z][a-z\d+.-]*://|/)[^\s"'?]*\?[^\s"=]+=[^\s"]*)` +
 	`|(?P<form>[\w.\[\]%-]+=[^\s"&=]*&(?:amp;)?[\w.\[\]%-]+=[^\s"]*)`)
 
 func holdsPayload(text string) bool { return embedded().MatchString(head(text)) }
@@ -56,23 +56,40 @@ const (
 	maxLogMatches = 8
 )
 
-// payloadInLine returns the first object or XML in text, or else the first URL or
-// form. A URL before an object is where that was sent.
-func (r *reader) payloadInLine(text string) (string, bool) {
-	matches := embedded().FindAllStringSubmatchIndex(truncate(text, maxLogSearch), maxLogMatches)
-	if matches == nil {
-		return "", false
+// payloadInLine returns a curl command that comes before any payload, or else the first
+// object or XML, or else the first URL or form. A URL before an object is where that was sent.
+func payloadInLine(text string) (wrapped, bool) {
+	searched := truncate(text, maxLogSearch)
+	matches := embedded().FindAllStringSubmatchIndex(searched, maxLogMatches)
+	if matches != nil {
+		searched = searched[:matches[0][1]]
 	}
+	if command := curlWithin().FindStringIndex(searched); command != nil {
+		if matches == nil || command[0] < matches[0][0] {
+			return wrapped{text: text[command[0]:], wrapper: logLine}, true
+		}
+	}
+	if matches == nil {
+		return wrapped{}, false
+	}
+
+	passed := "" // the forms before an object
 	for _, match := range matches {
 		rest := text[match[0]:]
 		switch {
 		case matchedGroup(match, "object"):
-			return r.objectInLog(rest), true
+			object, after := cutObject(rest)
+			return wrapped{text: object, wrapper: logLine, around: passed + after}, true
 		case matchedGroup(match, "xml"):
-			return rest[:strings.LastIndexByte(rest, '>')+1], true
+			end := strings.LastIndexByte(rest, '>') + 1
+			return wrapped{text: rest[:end], wrapper: logLine, around: passed + rest[end:]}, true
+		case matchedGroup(match, "form"):
+			passed += text[match[0]:match[1]] + " "
 		}
 	}
-	return queryInLog(text, matches[0][0])
+	start := matches[0][0]
+	query, ok := queryInLog(text, start)
+	return wrapped{text: query, wrapper: logLine, around: text[start+len(query):]}, ok
 }
 
 // matchedGroup reports whether a match of embedded is one of the named group.
@@ -97,7 +114,8 @@ func queryInLog(text string, start int) (string, bool) {
 	hasSeveralLines := hasLineEnd(before) || hasLineEnd(strings.TrimSpace(after))
 	inTable := strings.Contains(before, "\t") && hasSeveralLines
 	goesOn := morePairs().MatchString(head(after))
-	if before == "" || inTable || goesOn || endsInsideDump(query) {
+	startsEarlier := before == "" || strings.HasSuffix(before, "&")
+	if startsEarlier || inTable || goesOn || endsInsideDump(query) {
 		return "", false
 	}
 	return query, true
@@ -115,34 +133,31 @@ func endsInsideDump(text string) bool {
 	return strings.HasSuffix(text, ",") || strings.HasSuffix(text, "'")
 }
 
-// objectInLog cuts the object at the start of text. A broken one is returned
+// cutObject cuts the object at the start of text. A broken one is returned
 // whole, so that reading it reports the fault.
-func (r *reader) objectInLog(text string) string {
-	text = unescapeObject(text)
-	end, ok := objectEnd(text)
+func cutObject(text string) (object, after string) {
+	unescaped, beyond := unescapeObject(text)
+	end, ok := objectEnd(unescaped)
 	if !ok {
-		return text
+		return unescaped, beyond
 	}
-	if holdsPayload(text[end:]) {
-		r.notes.add("The log holds more than one payload, and the first was read.")
-		r.doubts.add(Doubt{Unread: true, Reason: "the log holds another payload after the one that was checked"})
-	}
-	return text[:end]
+	return unescaped[:end], unescaped[end:] + beyond
 }
 
 var escapedStart = lazy.Regexp(`^[\[{]+(?:\s|\\[nrt])*\\"`)
 
-// unescapeObject undoes the escapes of an object that was logged inside a string.
-func unescapeObject(text string) string {
+// unescapeObject undoes the escapes of an object that was logged inside a string, and
+// also returns what follows that string.
+func unescapeObject(text string) (unescaped, beyond string) {
 	if !escapedStart().MatchString(head(text)) {
-		return text
+		return text, ""
 	}
 	quoted := `"` + firstLine(text) + `"`
 	end, err := checkString(quoted, 0)
 	if err != nil {
-		return text
+		return text, ""
 	}
-	return unquote(quoted[:end])
+	return unquote(quoted[:end]), text[end-len(`""`):]
 }
 
 // objectEnd returns the end of the JSON or the literal at the start of text.
@@ -156,18 +171,21 @@ func objectEnd(text string) (int, bool) {
 }
 
 // payloadInRecord returns the longest value of a JSON log record that holds a payload.
-func payloadInRecord(record Value) string {
+func payloadInRecord(record Value) wrapped {
 	longest := ""
+	var others strings.Builder
 	for f := range record.Members() {
-		if len(f.Text) <= len(longest) {
+		isTextWithPayload := f.Kind == String && holdsPayload(f.Text)
+		if f.Kind != Object && !isTextWithPayload {
 			continue
 		}
-		isTextWithPayload := f.Kind == String && holdsPayload(f.Text)
-		if f.Kind == Object || isTextWithPayload {
-			longest = f.Text
+		other := f.Text
+		if len(other) > len(longest) {
+			longest, other = other, longest
 		}
+		others.WriteString(other + "\n")
 	}
-	return longest
+	return wrapped{text: longest, wrapper: logLine, around: others.String()}
 }
 
 // isLogRecord goes by the names that structured loggers give their fields.

@@ -65,7 +65,7 @@ func TestReadLog(t *testing.T) {
 			text:   `12:00 sent {"a":1} got {"b":2}`,
 			form:   "JSON in a log line",
 			params: "a=1",
-			notes:  []string{"more than one payload", "out of a log line"},
+			notes:  []string{"out of a log line", "more than one payload"},
 		},
 		{
 			name:    "the longest value of a record",
@@ -73,7 +73,7 @@ func TestReadLog(t *testing.T) {
 			options: as("log"),
 			form:    "JSON in a log line",
 			params:  "a=12345",
-			notes:   []string{"out of a log line"},
+			notes:   []string{"out of a log line", "more than one payload"},
 		},
 	})
 }

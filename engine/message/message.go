@@ -48,7 +48,8 @@ type Message struct {
 	Headers []Header
 
 	// Body holds the exact bytes of the body, unless Lost says why they cannot be
-	// recovered from the paste. It then holds the fields as JSON, if there are any.
+	// recovered from the paste. It then holds the fields, if there are any, as JSON
+	// or as a multipart form.
 	Body string
 	Lost string
 
@@ -62,7 +63,9 @@ type Message struct {
 	Notes  []string
 	Doubts []Doubt
 
-	syntax syntax
+	syntax     syntax
+	options    Options // with which it was read
+	bodyDoubts []Doubt // those of Doubts that go when the body does
 }
 
 // syntax is the notation of a body, which decides how a field is written into it.
@@ -73,6 +76,7 @@ const (
 	jsonSyntax
 	formSyntax
 	xmlSyntax
+	multipartSyntax
 )
 
 // A Header is one header line.
@@ -80,23 +84,7 @@ type Header struct{ Name, Value string }
 
 // Header returns the values of the headers with the given name, in any case.
 func (m *Message) Header(name string) []string {
-	var values []string
-	for _, h := range m.Headers {
-		if strings.EqualFold(h.Name, name) {
-			values = append(values, h.Value)
-		}
-	}
-	return values
-}
-
-// firstHeader returns the value of the first header with the name, or "".
-func firstHeader(headers []Header, name string) string {
-	for _, h := range headers {
-		if strings.EqualFold(h.Name, name) {
-			return h.Value
-		}
-	}
-	return ""
+	return headerValues(m.Headers, name)
 }
 
 // Params returns the fields of the body or, where it has none, of the query.

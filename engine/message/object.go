@@ -55,11 +55,12 @@ func (r *reader) pastedObject(text string, parsed payload, err error) *Message {
 // parseObject reads strict JSON or, failing that, a literal. Text that is neither
 // goes by the name of the form that it was presumed to have.
 func (r *reader) parseObject(raw rawPayload, presumed string) (payload, error) {
-	text, err := r.decodeText(raw)
-	if err != nil {
-		return payload{form: presumed}, err
-	}
+	return r.parseDecoded(raw, presumed, func(r *reader, text string) (payload, error) {
+		return r.parseObjectText(text, presumed)
+	})
+}
 
+func (r *reader) parseObjectText(text, presumed string) (payload, error) {
 	value, err := ParseJSON(text)
 	if err == nil {
 		fields, err := fieldsOfObject(value)
@@ -81,6 +82,9 @@ func fieldsOfObject(value Value) ([]Field, error) {
 	if value.Kind != Object {
 		return nil, hint.New("the payload is not an object, so it has no named fields",
 			"paste the object that was signed")
+	}
+	if len(value.Text) > maxTinyFields && tooManyFields(countMembers(value.Text), len(value.Text)) {
+		return nil, ErrTooManyFields
 	}
 	return value.Fields(), nil
 }

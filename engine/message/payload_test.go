@@ -7,7 +7,8 @@ import (
 func TestABodyIsReadByItsLooksOrElseByItsContentType(t *testing.T) {
 	checkReadings(t, []reading{
 		{
-			name: "JSON that is called a form",
+			name:  "JSON that is called a form",
+			notes: []string{"read by its looks"},
 			text: "POST / HTTP/1.1\nContent-Type: application/x-www-form-urlencoded\n\n" +
 				`{"a":1}`,
 			form:   "HTTP request, JSON",

@@ -17,11 +17,12 @@ type Options struct {
 // A reader is what the layers of one paste share. The message is not part of it:
 // each layer returns its own.
 type reader struct {
-	options  Options
-	charset  charset.Charset // the one that options names
-	notes    notes
-	doubts   doubts
-	wrappers int // how many have been taken off
+	options    Options
+	charset    charset.Charset // the one that options names
+	notes      notes
+	doubts     doubts
+	bodyDoubts doubts // kept apart, since a body can be replaced
+	wrappers   int    // how many have been taken off
 }
 
 // notes are the guesses and repairs made so far, in order and each once.
@@ -50,7 +51,9 @@ func Read(data string, options Options) (*Message, error) {
 		return nil, err
 	}
 	m.Notes = r.notes
-	m.Doubts = r.doubts
+	m.Doubts = slices.Concat(r.doubts, r.bodyDoubts)
+	m.bodyDoubts = r.bodyDoubts
+	m.options = options
 	return m, nil
 }
 
@@ -84,6 +87,14 @@ func (r *reader) readData(data string) (*Message, error) {
 		return nil, err
 	}
 	placeIn(source, m.FieldsErr)
+
+	isBareBody := m.URL == "" && m.Status == "" && len(m.Headers) == 0
+	switch {
+	case isBareBody && converted:
+		r.doubts.add(Doubt{Of: RawBody, Unread: true, Reason: "the body was converted from UTF-16"})
+	case isBareBody && marked:
+		r.doubts.add(Doubt{Of: RawBody, Unread: true, Reason: "a byte-order mark before the body was skipped"})
+	}
 	return m, nil
 }
 
@@ -126,7 +137,7 @@ func (r *reader) readAs(f *inputForm, text string) (*Message, error) {
 
 // readRaw takes all of data as the body.
 func (r *reader) readRaw(data string) (*Message, error) {
-	m := r.readBody(data, nil, "")
+	m := r.readBody(rawPayload{text: data})
 	m.Form = "raw bytes"
 	return m, nil
 }

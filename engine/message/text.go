@@ -18,6 +18,16 @@ func trim(s string) string      { return strings.TrimFunc(s, isBlank) }
 func trimLeft(s string) string  { return strings.TrimLeftFunc(s, isBlank) }
 func trimRight(s string) string { return strings.TrimRightFunc(s, isBlank) }
 
+// trimSpaces removes only what HTTP calls white space.
+func trimSpaces(s string) string { return strings.Trim(s, " \t") }
+
+// hasInvisibleEdge reports whether the blanks at either end of s go beyond ASCII.
+func hasInvisibleEdge(s string) bool {
+	before, rest := cutBlanks(s)
+	after := rest[len(trimRight(rest)):]
+	return !isASCII(before) || !isASCII(after)
+}
+
 // cutBlanks splits s after its leading blanks.
 func cutBlanks(s string) (blanks, rest string) {
 	rest = trimLeft(s)

@@ -7,7 +7,7 @@ import (
 )
 
 var (
-	transcriptStart = lazy.Regexp(`(?m)^(?:> [A-Z]+ \S+ HTTP/|< HTTP/\d)`)
+	transcriptStart = lazy.Regexp(`(?m)^(?:> [A-Z-]+ \S+ HTTP/|< HTTP/\d)`)
 	transcriptNoise = lazy.Regexp(`^(?:\* |[{}] \[\d+ bytes data\])`)
 	// transcriptEnd follows the body directly when that has no final newline.
 	transcriptEnd = lazy.Regexp(`\* (?:Connection #\d+ to host|Closing connection|shutting down connection)[^\n]*\s*$`)
@@ -44,9 +44,13 @@ type exchange struct {
 	request  string // the start line and the headers
 	response string // the same, or "" if none is shown
 	body     string // of whichever came last
+	skipped  bool   // an earlier message had a body too
 }
 
 func (r *reader) readExchange(e exchange) (*Message, error) {
+	if e.skipped {
+		r.doubtOtherPayload()
+	}
 	if e.response == "" {
 		return r.readHTTPAfter(startLine{}, e.request+"\n"+e.body)
 	}
@@ -62,6 +66,7 @@ func lastExchange(text string) exchange {
 	text = transcriptEnd().ReplaceAllString(text[start:], "")
 
 	var request, response, body strings.Builder
+	skipped := false
 	for line := range strings.Lines(text) {
 		marker, content, _ := strings.Cut(strings.TrimRight(line, "\r\n"), " ")
 		if marker != ">" && marker != "<" {
@@ -79,10 +84,11 @@ func lastExchange(text string) exchange {
 			side = &response
 		}
 		if hasStartLine(content) {
+			skipped = skipped || holdsPayload(body.String())
 			side.Reset()
 			body.Reset()
 		}
 		side.WriteString(content + "\n")
 	}
-	return exchange{request: request.String(), response: response.String(), body: body.String()}
+	return exchange{request: request.String(), response: response.String(), body: body.String(), skipped: skipped}
 }

@@ -13,6 +13,7 @@ const maxWrappers = 6
 type wrapped struct {
 	text    string
 	wrapper string // such as "a log line"
+	around  string // the rest of the paste, where that could hold another message
 }
 
 // otherDump starts a dump that cannot be read. A payload in it is just one of its values.
@@ -30,12 +31,29 @@ func (r *reader) unwrapAs(f *inputForm, text string) (wrapped, bool) {
 func (r *reader) readWrapped(inside wrapped) (*Message, error) {
 	r.wrappers++
 	r.notes.add("The payload was taken out of " + inside.wrapper + ", and the text around it was ignored.")
+	r.checkIgnored(inside.around)
 	m, err := r.guess(inside.text)
 	if err != nil {
 		return nil, err
 	}
 	m.Form += " in " + inside.wrapper
 	return m, nil
+}
+
+// checkIgnored doubts text that was passed over, if it holds a message or is too long to search.
+func (r *reader) checkIgnored(text string) {
+	text = trim(text)
+	if text == "" {
+		return
+	}
+	if len(text) > maxLogSearch || embedded().MatchString(text) || curlWithin().MatchString(text) {
+		r.doubtOtherPayload()
+	}
+}
+
+func (r *reader) doubtOtherPayload() {
+	r.notes.add("The paste holds more than one payload or command, and only one was read.")
+	r.doubts.add(Doubt{Unread: true, Reason: "the paste holds another payload or command beside the one that was read"})
 }
 
 var fenceStart = lazy.Regexp("(?m)^[ \t]*(```+|~~~+)[\\w+-]*[ \t]*\r?\n")
@@ -47,13 +65,13 @@ func (*reader) unwrapFence(text string) (wrapped, bool) {
 		return wrapped{}, false
 	}
 	marks := text[found[2]:found[3]]
-	inside, _, _ := strings.Cut(text[found[1]:], marks)
+	inside, after, _ := strings.Cut(text[found[1]:], marks)
 
 	// The indent of the closing marks and the line end before them belong to the fence.
 	inside = strings.TrimRight(inside, " \t")
 	inside = strings.TrimSuffix(inside, "\n")
 	inside = strings.TrimSuffix(inside, "\r")
-	return wrapped{text: inside, wrapper: "a code fence"}, true
+	return wrapped{text: inside, wrapper: "a code fence", around: text[:found[0]] + after}, true
 }
 
 // unwrapString finds a message that was printed as one string.
@@ -95,7 +113,7 @@ func (*reader) unwrapTitle(text string) (wrapped, bool) {
 	if rest == "" || holdsPayload(title) || !looksLikeMessage(rest) {
 		return wrapped{}, false
 	}
-	return wrapped{text: rest, wrapper: titledPaste}, true
+	return wrapped{text: rest, wrapper: titledPaste, around: title}, true
 }
 
 // unwrapTitledLines finds name=value lines below a title such as "Params:".

@@ -10,6 +10,9 @@ import (
 var (
 	formStart            = lazy.Regexp(`^[\pL\pN_%][\pL\pN_.%+\[\]$-]*=`)
 	logfmtKey            = lazy.Regexp(`^[^&{]*\s[\w.]+=`)
+	loggerKey            = lazy.Regexp(`^(?i:level|lvl|severity|time|timestamp|ts|t|at|msg|logger|caller)=`)
+	payloadAsValue       = lazy.Regexp(`^[^&]*\s[\w.]+=(?:["'{\[<]|[^\s&]*[=?])`)
+	pairAfterBrace       = lazy.Regexp(`^[^'"]*\}&[^&=\s]+=`)
 	lineBreakAtAmpersand = lazy.Regexp(`[ \t]*[\r\n]+[ \t]*&|&[ \t]*[\r\n]+[ \t]*`)
 )
 
@@ -18,7 +21,7 @@ func looksLikeForm(text string) bool {
 	if !formStart().MatchString(head(text)) {
 		return false
 	}
-	if logfmtKey().MatchString(head(firstLine(text))) || isTightAssignment(text) {
+	if isLogfmt(firstLine(head(text))) || isTightAssignment(text) {
 		return false
 	}
 	if !hasLineEnd(text) {
@@ -28,12 +31,20 @@ func looksLikeForm(text string) bool {
 	return !hasLineEnd(mended)
 }
 
+// isLogfmt tells a record of key=value words from a form whose first value has a space.
+func isLogfmt(line string) bool {
+	if !logfmtKey().MatchString(line) {
+		return false
+	}
+	return !strings.Contains(line, "&") || loggerKey().MatchString(line) || payloadAsValue().MatchString(line)
+}
+
 // isTightAssignment tells params={'a': 1} from a form whose field holds JSON.
 func isTightAssignment(text string) bool {
 	_, value, _ := strings.Cut(text, "=")
 	value = strings.TrimSuffix(value, ";")
 	inBraces := strings.HasPrefix(value, "{") && strings.HasSuffix(value, "}")
-	return inBraces && !strings.HasPrefix(value, `{"`)
+	return inBraces && !strings.HasPrefix(value, `{"`) && !pairAfterBrace().MatchString(value)
 }
 
 // readPastedForm reads a form with no envelope, which may have come by way of a page.
@@ -67,28 +78,50 @@ func ampersandsAreAll(escape, text string) bool {
 }
 
 func (r *reader) parseForm(raw rawPayload) (payload, error) {
-	raw.text = r.trimForm(raw.text)
+	raw.text = r.trimForm(raw)
 	fields, err := r.decodeForm(raw)
 	return payload{form: "form", syntax: formSyntax, fields: fields}, err
 }
 
 // trimForm removes the line end that a file or a paste adds. Spaces may belong to
 // the last value, so they stay.
-func (r *reader) trimForm(text string) string {
-	text = strings.TrimPrefix(trimLeft(text), "?")
+func (r *reader) trimForm(raw rawPayload) string {
+	before, text := cutBlanks(raw.text)
+	text = strings.TrimPrefix(text, "?")
+	if len(text) < len(raw.text) {
+		r.notes.add("What stands before the first name of the form was left out.")
+	}
+
+	after := ""
 	end := len(trimRight(text))
 	if spaces := strings.IndexAny(text[end:], "\r\n"); spaces >= 0 {
 		r.notes.add("The line end after the form was not taken as part of its last value.")
+		after = text[end+spaces:]
 		text = text[:end+spaces]
 	}
 	if len(text) > end {
 		r.notes.add("The last value ends with white space, which was kept.")
 	}
+
+	switch {
+	case !isASCII(before) || !isASCII(after):
+		r.bodyDoubts.add(Doubt{Of: AllFields, Reason: "the form starts or ends with an invisible character"})
+	case raw.exact && len(text) < len(raw.text):
+		r.bodyDoubts.add(paddedForm)
+	}
 	return text
+}
+
+var paddedForm = Doubt{
+	Of:     AllFields,
+	Reason: "a blank, a line end or a ? at the edge of the form is within its length, so is part of a field",
 }
 
 // decodeForm returns the fields of a query or a form body, in UTF-8.
 func (r *reader) decodeForm(raw rawPayload) ([]Field, error) {
+	if tooManyFields(countPairs(raw.text), len(raw.text)) {
+		return nil, ErrTooManyFields
+	}
 	if percent.HasStray(raw.text) {
 		r.notes.add("A % that starts no %XX escape was kept as it is.")
 	}
@@ -121,7 +154,7 @@ func splitForm(text string) []Field {
 	if text == "" {
 		return nil
 	}
-	fields := make([]Field, 0, strings.Count(text, "=")+1)
+	fields := make([]Field, 0, countPairs(text))
 	for pair := range strings.SplitSeq(text, "&") {
 		if pair == "" {
 			continue
@@ -130,6 +163,16 @@ func splitForm(text string) []Field {
 		fields = append(fields, textField(percent.DecodeForm(name), percent.DecodeForm(value)))
 	}
 	return fields
+}
+
+func countPairs(text string) int {
+	count := 0
+	for pair := range strings.SplitSeq(text, "&") {
+		if pair != "" {
+			count++
+		}
+	}
+	return count
 }
 
 // EncodeForm writes fields as a query or a form body.

@@ -6,10 +6,12 @@ import (
 	"strconv"
 	"strings"
 
+	"sigscope/engine/internal/charset"
 	"sigscope/engine/internal/percent"
 )
 
 // WithHeader returns a copy in which the named header has just this value.
+// A new Content-Type may change how the body is read.
 func (m *Message) WithHeader(name, value string) *Message {
 	hasName := func(h Header) bool { return strings.EqualFold(h.Name, name) }
 	place := slices.IndexFunc(m.Headers, hasName)
@@ -20,7 +22,24 @@ func (m *Message) WithHeader(name, value string) *Message {
 
 	changed := *m
 	changed.Headers = slices.Insert(others, place, Header{Name: name, Value: value})
+	changed.Doubts = slices.DeleteFunc(slices.Clone(m.Doubts), func(d Doubt) bool {
+		return d.Of != OneField && d.Name != "" && strings.EqualFold(d.Name, name)
+	})
+	if strings.EqualFold(name, "Content-Type") && m.dependsOnType(parseTypedValue(value)) {
+		return changed.reread()
+	}
 	return &changed
+}
+
+// dependsOnType reports whether the body could be read otherwise under a new Content-Type.
+func (m *Message) dependsOnType(contentType typedValue) bool {
+	userChoseForm := m.options.Form != "" && m.options.Form != "raw" && m.Header("Content-Type") == nil
+	if m.Lost != "" || userChoseForm {
+		return false
+	}
+	declared := contentType.syntax()
+	isAnother := declared != noSyntax && declared != m.syntax
+	return isAnother || contentType.parameters != nil || m.Header("Content-Type") != nil
 }
 
 // WithURL returns a copy with another URL, and the query that it holds.
@@ -44,16 +63,28 @@ func (m *Message) WithQuery(name, value string) *Message {
 
 // WithBody returns a copy with another body, read anew.
 func (m *Message) WithBody(body string) *Message {
-	var r reader
-	changed := r.readBody(body, m.Headers, m.URL)
+	changed := *m
+	changed.Body = body
+	changed.Doubts = slices.DeleteFunc(slices.Clone(m.Doubts), func(d Doubt) bool { return d.Of == RawBody })
+	return changed.withTrueLength().reread()
+}
+
+// reread returns a copy with the fields and the doubts that the body has under these headers.
+func (m *Message) reread() *Message {
+	set, _ := charset.Find(m.options.Charset) // Read has checked it
+	r := reader{options: Options{Charset: m.options.Charset}, charset: set, notes: slices.Clone(m.Notes)}
+	changed := r.readBody(bodyUnder(m.Headers, m.Query, m.Body))
 	changed.Form = m.Form
 	changed.Method = m.Method
 	changed.URL = m.URL
 	changed.Status = m.Status
 	changed.Headers = m.Headers
 	changed.Query = m.Query
-	changed.Notes = m.Notes
-	return changed.withTrueLength()
+	changed.Notes = r.notes
+	changed.Doubts = append(withoutEach(m.Doubts, m.bodyDoubts), r.bodyDoubts...)
+	changed.bodyDoubts = r.bodyDoubts
+	changed.options = m.options
+	return changed
 }
 
 func (m *Message) withTrueLength() *Message {
@@ -63,13 +94,13 @@ func (m *Message) withTrueLength() *Message {
 	return m.WithHeader("Content-Length", strconv.Itoa(len(m.Body)))
 }
 
-// WithParam returns a copy in which the field at path has the value. JSON, forms
-// and XML keep every other byte; any other notation is rewritten as JSON.
+// WithParam returns a copy in which the field at path has the value. JSON, forms,
+// multipart forms and XML keep every other byte; any other notation is rewritten as JSON.
 func (m *Message) WithParam(path string, value Value) *Message {
 	if m.paramsInQuery() {
 		return m.WithQuery(path, value.Text)
 	}
-	if m.syntax == formSyntax || m.syntax == xmlSyntax {
+	if m.syntax != noSyntax && m.syntax != jsonSyntax {
 		value.Kind = String
 	}
 
@@ -101,6 +132,8 @@ func (m *Message) bodyWith(path string, value Value, fields []Field) (string, bo
 		return body, true
 	case xmlSyntax:
 		return setInXML(m.Body, path, value.Text)
+	case multipartSyntax:
+		return setInMultipart(m.Body, boundaryOf(m.Body, contentTypeOf(m.Headers)), path, value.Text)
 	}
 	return "", false
 }
@@ -206,22 +239,23 @@ func setInForm(text, name, value string) string {
 // setInXML gives the value to each child of the root with the name, or adds one in
 // the layout of the last. It reports false if the root has no child to go by.
 func setInXML(text, name, value string) (string, bool) {
-	root, err := newXMLScanner(text).root()
+	root, err := newXMLScanner(new(reader), text).root()
 	if err != nil || len(root.children) == 0 {
 		return "", false
 	}
 	replacement := xmlElement(name, value)
 
-	// Going backwards keeps the places of the earlier children true.
-	found := false
-	for _, child := range slices.Backward(root.children) {
+	var out strings.Builder
+	copied := 0 // how much of text is in out
+	for _, child := range root.children {
 		if child.Name == name {
-			text = text[:child.start] + replacement + text[child.end:]
-			found = true
+			out.WriteString(text[copied:child.start])
+			out.WriteString(replacement)
+			copied = child.end
 		}
 	}
-	if found {
-		return text, true
+	if copied > 0 {
+		return out.String() + text[copied:], true
 	}
 
 	last := root.children[len(root.children)-1]

@@ -17,18 +17,14 @@ func looksLikeXML(text string) bool {
 
 // parseXML takes the children of the root element as the fields.
 func (r *reader) parseXML(raw rawPayload) (payload, error) {
-	parsed := payload{form: "XML", syntax: xmlSyntax}
-	text, err := r.decodeText(raw)
-	if err != nil {
-		return parsed, err
-	}
-	root, err := newXMLScanner(text).root()
-	if err != nil {
-		return parsed, err
-	}
+	return r.parseDecoded(raw, "XML", (*reader).parseXMLText)
+}
 
-	if root.hasAttributes {
-		r.notes.add("XML attributes are not fields, and were left out.")
+func (r *reader) parseXMLText(text string) (payload, error) {
+	parsed := payload{form: "XML", syntax: xmlSyntax}
+	root, err := newXMLScanner(r, text).root()
+	if err != nil {
+		return parsed, err
 	}
 	parsed.fields = root.fields()
 	return parsed, nil
@@ -42,9 +38,9 @@ type element struct {
 
 // content is what stands between the tags of an element.
 type content struct {
-	text          string
-	children      []element
-	hasAttributes bool // on a child, or deeper
+	text     string
+	children []element
+	pieces   int // of text, with any comments and processing instructions among them
 }
 
 func (c content) fields() []Field {
@@ -63,21 +59,26 @@ func (c content) value() Value {
 }
 
 type xmlScanner struct {
+	reader  *reader // takes the notes and the doubts
 	decoder *xml.Decoder
 	text    string
+
+	rootTag        tag
+	path           []string // from the root's child to the element being read
+	withAttributes int      // how many elements had any
 }
 
-func newXMLScanner(text string) xmlScanner {
+func newXMLScanner(r *reader, text string) *xmlScanner {
 	decoder := xml.NewDecoder(strings.NewReader(text))
 	// The text is UTF-8 already, whatever its declaration says.
 	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
-	return xmlScanner{decoder: decoder, text: text}
+	return &xmlScanner{reader: r, decoder: decoder, text: text}
 }
 
-func (x xmlScanner) offset() int { return int(x.decoder.InputOffset()) }
+func (x *xmlScanner) offset() int { return int(x.decoder.InputOffset()) }
 
 // root reads the whole document, and returns the content of its root element.
-func (x xmlScanner) root() (content, error) {
+func (x *xmlScanner) root() (content, error) {
 	const outside = "this is outside the root element"
 	var root content
 	found := false
@@ -96,12 +97,16 @@ func (x xmlScanner) root() (content, error) {
 			if !allBlank(string(token)) {
 				return content{}, syntaxError(x.text, at, outside)
 			}
+		case xml.Directive:
+			x.doubtDoctype()
 		case xml.StartElement:
 			if found {
 				return content{}, syntaxError(x.text, at, outside)
 			}
 			found = true
-			root, err = x.content(1)
+			x.rootTag = x.tagAt(at, token)
+			x.doubtAttributes(token)
+			root, err = x.content()
 			if err != nil {
 				return content{}, err
 			}
@@ -110,8 +115,8 @@ func (x xmlScanner) root() (content, error) {
 }
 
 // content reads up to the end tag of the element just opened.
-func (x xmlScanner) content(depth int) (content, error) {
-	if depth > MaxDepth {
+func (x *xmlScanner) content() (content, error) {
+	if len(x.path) >= MaxDepth {
 		return content{}, ErrTooDeep
 	}
 	var c content
@@ -126,16 +131,17 @@ func (x xmlScanner) content(depth int) (content, error) {
 		switch token := token.(type) {
 		case xml.CharData:
 			text = append(text, token...)
+			c.pieces++
+		case xml.Comment, xml.ProcInst:
+			c.pieces++
+		case xml.Directive:
+			x.doubtDoctype()
 		case xml.StartElement:
-			inner, err := x.content(depth + 1)
+			child, err := x.element(at, token)
 			if err != nil {
 				return content{}, err
 			}
-			field := Field{Name: token.Name.Local, Value: inner.value()}
-			c.children = append(c.children, element{Field: field, start: at, end: x.offset()})
-			if len(token.Attr) > 0 || inner.hasAttributes {
-				c.hasAttributes = true
-			}
+			c.children = append(c.children, child)
 		case xml.EndElement:
 			c.text = string(text)
 			if c.children != nil && !allBlank(c.text) {
@@ -146,7 +152,22 @@ func (x xmlScanner) content(depth int) (content, error) {
 	}
 }
 
-func (x xmlScanner) fault(err error) error {
+// element reads the rest of the element whose start tag is at the given place.
+func (x *xmlScanner) element(at int, start xml.StartElement) (element, error) {
+	x.path = append(x.path, start.Name.Local)
+	x.doubtAttributes(start)
+	inner, err := x.content()
+	if err != nil {
+		return element{}, err
+	}
+	x.doubtElement(x.tagAt(at, start), inner)
+	x.path = x.path[:len(x.path)-1]
+
+	field := Field{Name: start.Name.Local, Value: inner.value()}
+	return element{Field: field, start: at, end: x.offset()}, nil
+}
+
+func (x *xmlScanner) fault(err error) error {
 	if e, ok := errors.AsType[*xml.SyntaxError](err); ok {
 		return syntaxError(x.text, x.offset(), "bad XML: "+e.Msg)
 	}

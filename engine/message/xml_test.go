@@ -11,7 +11,13 @@ func TestReadXML(t *testing.T) {
 	checkReadings(t, []reading{
 		{name: "order and repeats", text: "<x><b>1</b><a/><b> 2 </b></x>", form: "XML", params: "b=1|a=|b= 2 "},
 		{name: "references", text: "<x><a>&lt;&amp;&#233;&#xE9;</a></x>", form: "XML", params: "a=<&éé"},
-		{name: "CDATA", text: "<x><a>1<![CDATA[<&amp;>]]>2</a></x>", form: "XML", params: "a=1<&amp;>2"},
+		{
+			name:   "CDATA",
+			text:   "<x><a>1<![CDATA[<&amp;>]]>2</a></x>",
+			form:   "XML",
+			params: "a=1<&amp;>2",
+			notes:  []string{"was joined"},
+		},
 		{
 			name:   "a prolog and comments",
 			text:   "<?xml version=\"1.0\"?>\n<!-- c -->\n<x>\n  <a>1</a>\n</x>\n",

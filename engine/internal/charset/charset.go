@@ -12,10 +12,6 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/simplifiedchinese"
-
-	"sigscope/engine/hint"
 )
 
 // BOM is the byte-order mark in UTF-8.
@@ -25,31 +21,6 @@ const BOM = "\xef\xbb\xbf"
 type Charset struct {
 	Name  string
 	codec encoding.Encoding
-}
-
-// Find returns the character set with the given label.
-func Find(label string) (Charset, error) {
-	switch simplify(label) {
-	case "", "utf8", "ascii", "usascii":
-		return Charset{}, nil
-	case "gbk", "gb2312", "cp936":
-		return Charset{Name: "GBK", codec: simplifiedchinese.GBK}, nil
-	case "gb18030":
-		return Charset{Name: "GB18030", codec: simplifiedchinese.GB18030}, nil
-	case "latin1", "iso88591":
-		return Charset{Name: "Latin-1", codec: charmap.ISO8859_1}, nil
-	case "windows1252", "cp1252":
-		return Charset{Name: "Windows-1252", codec: charmap.Windows1252}, nil
-	}
-	return Charset{}, hint.New(fmt.Sprintf("unknown character set %.40q", label),
-		"the character sets are utf-8, gbk, gb18030, latin-1 and windows-1252")
-}
-
-// simplify drops the case and the punctuation, on which labels differ.
-func simplify(label string) string {
-	label = strings.ToLower(label)
-	label = strings.ReplaceAll(label, "-", "")
-	return strings.ReplaceAll(label, "_", "")
 }
 
 // IsUTF8 reports whether text in c needs no conversion.

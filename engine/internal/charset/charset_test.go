@@ -33,7 +33,7 @@ func TestFind(t *testing.T) {
 		}
 	}
 
-	if _, err := charset.Find("shift_jis"); err == nil {
+	if _, err := charset.Find("utf-7"); err == nil {
 		t.Error("an unknown label was accepted")
 	}
 }
@@ -46,6 +46,13 @@ func TestConvertingBothWays(t *testing.T) {
 		{"gb18030", "😀", "\x94\x39\xfc\x36"},
 		{"gb18030", "\ufffd", "\x84\x31\xa4\x37"},
 		{"latin-1", "é\u0080", "\xe9\x80"},
+		{"windows-1251", "Чай", "\xd7\xe0\xe9"},
+		{"koi8-r", "Чай", "\xfe\xc1\xca"},
+		{"iso-8859-2", "ł", "\xb3"},
+		{"ISO-8859-15", "€", "\xa4"},
+		{"big5", "茶", "\xaf\xf9"},
+		{"Shift_JIS", "表", "\x95\x5c"},
+		{"euc-kr", "차", "\xc2\xf7"},
 		{"cp1252", "é€", "\xe9\x80"},
 	}
 	for _, test := range tests {

@@ -1,6 +1,7 @@
 package paste
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -206,7 +207,7 @@ func (*hungUp) read([]byte, time.Duration) (int, error) { return 0, io.EOF }
 
 func TestTheEndOfInputIsPassedOn(t *testing.T) {
 	tap := &Tap{sorter: sorter{stream: stream{keyboard: &hungUp{}}}}
-	if _, err := tap.Read(make([]byte, 1)); err != io.EOF {
+	if _, err := tap.Read(make([]byte, 1)); !errors.Is(err, io.EOF) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -27,9 +27,10 @@ func IsPath(name string) bool {
 	return file != ""
 }
 
-var fileAndScheme = lazy.Regexp(`(?is)^(.*\.toml)(?:/([^/]*))?$`)
+var fileAndScheme = lazy.Regexp(`(?is)^(.*\.toml)(?:[/\\]([^/\\]*))?$`)
 
-// SplitPath splits "file.toml/scheme". The file is "" if the name is not a path.
+// SplitPath splits "file.toml/scheme", or "file.toml\scheme" as Windows writes it.
+// The file is "" if the name is not a path.
 func SplitPath(name string) (file, scheme string) {
 	if !strings.Contains(name, ".") {
 		return "", "" // the usual case, for which the pattern need not be compiled

@@ -20,6 +20,7 @@ func TestSplitPath(t *testing.T) {
 		{name: "acme.toml/pay", file: "acme.toml", scheme: "pay"},
 		{name: "../a b/ACME.TOML/v2.1", file: "../a b/ACME.TOML", scheme: "v2.1"},
 		{name: `C:\a\acme.toml/pay`, file: `C:\a\acme.toml`, scheme: "pay"},
+		{name: `C:\a\acme.toml\pay`, file: `C:\a\acme.toml`, scheme: "pay"},
 		{name: "folder.toml/acme.toml", file: "folder.toml/acme.toml"},
 	}
 	for _, test := range tests {

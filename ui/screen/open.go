@@ -32,7 +32,7 @@ func openFrom(into pane.Name, start string) Show {
 }
 
 func (s *open) completions(typed string) []choice {
-	dir, prefix := filepath.Split(expandHome(typed))
+	dir, prefix := filepath.Split(expandHome(unquote(typed)))
 	entries, _ := os.ReadDir(cmp.Or(dir, ".")) // a path that is half typed has none
 	var all []choice
 	for _, entry := range entries {
@@ -46,9 +46,19 @@ func (s *open) completions(typed string) []choice {
 	return all
 }
 
+// unquote drops the quotes that Windows puts around a path that is copied or dragged.
+func unquote(path string) string {
+	inner, opens := strings.CutPrefix(path, `"`)
+	inner, closes := strings.CutSuffix(inner, `"`)
+	if !opens || !closes {
+		return path
+	}
+	return inner
+}
+
 func expandHome(path string) string {
 	home, err := os.UserHomeDir()
-	if err != nil || !strings.HasPrefix(path, "~/") {
+	if err != nil || !strings.HasPrefix(filepath.ToSlash(path), "~/") {
 		return path
 	}
 	return home + strings.TrimPrefix(path, "~")

@@ -28,3 +28,14 @@ func TestOpeningGoesThroughFolders(t *testing.T) {
 		t.Errorf("got %#v", got)
 	}
 }
+
+func TestAPathMayBePastedInQuotes(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "my keys", "live.pem")
+	writeFile(t, path, "abc")
+
+	b := newBench(t, contextOf(t, cpay), Open(pane.KeyPane))
+	b.do(`<"` + path + `"`)
+	if got := b.choose(); got != (desk.OpenFile{Path: path, Into: pane.KeyPane}) {
+		t.Errorf("got %#v", got)
+	}
+}

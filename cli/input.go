@@ -20,7 +20,7 @@ func (a *app) readInput(what, path string, limit int) (string, error) {
 		return files.Read(what, path, limit)
 	}
 	if a.stdinIsTerminal() {
-		a.stderr.line("Paste the " + what + ", then press ctrl+d on a line of its own.")
+		a.stderr.line("Paste the " + what + ", then press " + endOfInput + " on a line of its own.")
 	}
 	return files.ReadAll(a.stdin, limit)
 }

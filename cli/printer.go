@@ -40,7 +40,11 @@ func newPrinter(w io.Writer) *printer {
 	if width, _, err := term.GetSize(file.Fd()); err == nil && width > 0 {
 		p.width = min(width, maxWidth)
 	}
-	if wantsColour() {
+	if !wantsColour() {
+		return p
+	}
+	drawsColour := enableColour(file)
+	if drawsColour {
 		p.theme = render.NewTheme(hasDarkBackground())
 	}
 	return p

@@ -22,6 +22,7 @@ type workbenchCommand struct {
 }
 
 func newWorkbenchCommand(a *app) *cobra.Command {
+	cobra.MousetrapHelpText = "" // or a double click in Windows would show a refusal, and not the workbench
 	c := &workbenchCommand{app: a}
 	cmd := &cobra.Command{
 		Use:   "sigscope [FILE]",

@@ -44,6 +44,10 @@ func runScripts(t *testing.T, dir string) {
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("XDG_CONFIG_HOME", filepath.Join(env.WorkDir, "config"))
 			env.Setenv("KEYS", keys)
+			// .ci/emulate names a folder whose sigscope is another system's build.
+			if bin := os.Getenv("SIGSCOPE_TEST_BIN"); bin != "" {
+				env.Setenv("PATH", bin+string(filepath.ListSeparator)+env.Getenv("PATH"))
+			}
 			return nil
 		},
 	})

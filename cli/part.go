@@ -75,7 +75,11 @@ func finishedPart(which part, trace *engine.Trace, secrets engine.Secrets) (part
 		return maskedPart(finished.String(), secrets), nil
 	}
 
-	value := maskedPart(finished.Curl()+"\n", secrets)
+	command, err := finished.ExactCurl(trace.Scheme.SignsRawBody())
+	if err != nil {
+		return partValue{}, err
+	}
+	value := maskedPart(command+"\n", secrets)
 	if finished.Origin() == "" {
 		value.notes = []string{"The message names no host, so the command has example.com. --var url=… gives one."}
 	}

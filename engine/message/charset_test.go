@@ -67,6 +67,15 @@ func TestCharsets(t *testing.T) {
 			form:   "form",
 			params: "a=茶|charset=gbk",
 		},
+		{name: "a word in another name", text: "a=%C3%A9&my_charset=gbk", form: "form", params: "a=é|my_charset=gbk"},
+		{name: "another kind of encoding", text: "a=%C3%A9&encoding=hex", form: "form", params: "a=é|encoding=hex"},
+		{
+			name:   "a backslash as half a character",
+			text:   "{\"a\":\"\x95\x5c\",\"charset\":\"Shift_JIS\"}",
+			form:   "JSON",
+			params: "a=表|charset=Shift_JIS",
+			notes:  []string{"from Shift_JIS"},
+		},
 		{name: "ASCII", text: "a=1", options: message.Options{Charset: "gbk"}, form: "form", params: "a=1"},
 	})
 }
@@ -78,6 +87,12 @@ func TestBytesThatCannotBeDecoded(t *testing.T) {
 			name:    "an unknown name in the message",
 			text:    "a=%E9&charset=x",
 			problem: `unknown character set "x"`,
+		},
+		{name: "a nested name", text: "{\"a\":\"\xe9\",\"b\":{\"charset\":\"latin1\"}}", problem: "does not name"},
+		{
+			name:    "an unknown name in Content-Type",
+			text:    "POST /\nContent-Type: text/plain; charset=\"cp037\"\n\na=%C3%A9",
+			problem: `unknown character set "cp037"`,
 		},
 		{
 			name:    "an unknown name from the user",

@@ -3,45 +3,43 @@ package message
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"strings"
 
 	"sigscope/engine/hint"
 	"sigscope/engine/internal/percent"
-	"sigscope/internal/lazy"
 )
 
-// curlStart allows for the prompt of a shell.
-var curlStart = lazy.Regexp(`^(?:[$%>] +)?curl(?:\.exe)?\s`)
-
-// curlWithin finds a command in other text, by an option or a URL after its name.
-var curlWithin = lazy.Regexp(`\bcurl(?:\.exe)?[ \t]+(?:--?\w|\\\r?\n|["'^$]|https?://|[a-z][\w.-]*[:/.]\w)`)
-
-func looksLikeCurl(text string) bool {
-	top := head(text)
-	return strings.Contains(top, "curl") && curlStart().MatchString(top)
-}
-
 func (r *reader) readCurl(text string) (*Message, error) {
-	withoutPrompt := strings.TrimLeft(trimLeft(text), "$%> ")
-	c, err := parseCurl(fromCmd(withoutPrompt))
+	before, text := cutBeforeCurl(trimLeft(text))
+	text = fromCmd(text)
+	words, after, err := splitCommand(text, &r.notes)
 	if err != nil {
 		return nil, err
 	}
-	if c.headerExpands {
-		r.notes.add("A shell variable in a header was kept as it is written.")
+	c, err := r.parseCurl(text, words)
+	if err != nil {
+		return nil, err
 	}
+	r.checkIgnored(before + "\n" + after)
 
-	url, body := c.urlAndBody()
-	to := r.readAddress(url, c.headers)
-	m := r.readBody(bodyUnder(c.headers, to.query, body))
-	if c.multipart != nil {
-		m.Form = "multipart form"
-		m.Fields = c.multipart
+	url, err := c.fullURL()
+	if err != nil {
+		placed := syntaxError(text, c.url.at, err.Error())
+		return nil, hint.Add(placed, cmp.Or(hint.Of(err), "write the URL as it is sent"))
+	}
+	body := c.body()
+	headers := c.allHeaders()
+	r.doubtRepeatedHeaders(headers)
+	to := r.readAddress(url, headers)
+
+	m := r.readBody(bodyUnder(headers, to.query, body))
+	if c.parts != nil {
 		m.Lost = "curl makes up a new boundary for each multipart body"
 	}
 	m.Form = within("curl command", m.Form)
 	m.Method = cmp.Or(c.method, c.defaultMethod())
-	m.Headers = c.headers
+	m.Headers = headers
 	m.setAddress(to)
 	r.checkLength(m)
 	return m, nil
@@ -49,62 +47,91 @@ func (r *reader) readCurl(text string) (*Message, error) {
 
 // A curlCommand is what the options of curl say.
 type curlCommand struct {
-	method        string
-	url           string
-	headers       []Header
-	data          []string
-	multipart     []Field
-	get           bool // the data goes into the query
-	headerExpands bool // a header holds a shell variable
+	reader *reader // takes the notes and the doubts
+
+	method string
+	head   bool
+
+	url      word
+	scheme   string   // for a URL that has none
+	query    []string // to add to the URL's own
+	target   string   // in place of the URL's own
+	get      bool     // the data goes into the query
+	globOff  bool
+	pathAsIs bool
+
+	headers []Header
+	removed []Header // curl's own, by -H 'Name:'
+	implied []Header // by other options, unless -H has the name; the last of a name counts
+	cookies []string
+	hasUser bool
+	bearer  bool
+
+	data    []byte
+	hasData bool
+	parts   []formPart
 }
 
-func parseCurl(text string) (curlCommand, error) {
-	words, err := splitCommand(text)
-	if err != nil {
-		return curlCommand{}, err
-	}
+// parseCurl takes the text of the command for the places of its faults.
+func (r *reader) parseCurl(text string, words []word) (*curlCommand, error) {
 	if len(words) > 0 {
 		words = words[1:] // curl itself
 	}
+	options, err := curlOptions(text, words)
+	if err != nil {
+		return nil, err
+	}
 
-	var c curlCommand
-	for _, o := range curlOptions(words) {
+	c := &curlCommand{reader: r}
+	for _, o := range options {
 		if err := c.apply(o); err != nil {
 			placed := syntaxError(text, o.value.at, err.Error())
-			return curlCommand{}, hint.Add(placed, "put the text itself in the command: sigscope never runs one")
+			return nil, hint.Add(placed, "put the text itself in the command: sigscope never runs one")
 		}
 	}
-	if c.url == "" {
-		return curlCommand{}, expected(text, len(text), "the URL of the curl command")
+	if c.url.text == "" {
+		return nil, expected(text, len(text), "the URL of the curl command")
+	}
+	if conflict := c.conflict(); conflict != "" {
+		return nil, hint.New("the curl command has "+conflict, "keep just one of the two")
 	}
 	return c, nil
 }
 
-// urlAndBody returns what curl would send.
-func (c *curlCommand) urlAndBody() (url, body string) {
-	url = c.url
-	body = strings.Join(c.data, "&")
-	if c.get && body != "" {
-		url = appendQuery(url, body)
-		body = ""
+// conflict names options that curl refuses together, or of which it drops one.
+func (c *curlCommand) conflict() string {
+	switch {
+	case c.parts != nil && c.hasData:
+		return "both --form and --data"
+	case c.parts != nil && c.hasForeignType():
+		return "--form under a Content-Type that is not multipart/form-data, or has a boundary"
+	case c.head && c.sendsBody():
+		return "both --head and a body"
+	case c.get && c.hasData && c.query != nil:
+		return "both --url-query and --get with data"
+	case c.hasUser && c.bearer:
+		return "both --user and --oauth2-bearer"
 	}
-	if !strings.Contains(url, "://") && !strings.HasPrefix(url, "/") {
-		url = "http://" + url
-	}
-	return url, body
+	return ""
 }
 
-func appendQuery(url, query string) string {
-	if strings.Contains(url, "?") {
-		return url + "&" + query
+func (c *curlCommand) sendsBody() bool { return c.parts != nil || c.hasData && !c.get }
+
+func (c *curlCommand) body() string {
+	switch {
+	case c.parts != nil:
+		return c.multipartBody()
+	case c.get:
+		return ""
 	}
-	return url + "?" + query
+	return string(c.data)
 }
 
 func (c *curlCommand) defaultMethod() string {
-	dataIsInQuery := c.get && strings.Join(c.data, "&") != ""
-	hasData := c.data != nil || c.multipart != nil
-	if hasData && !dataIsInQuery {
+	switch {
+	case c.head:
+		return "HEAD"
+	case c.sendsBody():
 		return "POST"
 	}
 	return "GET"
@@ -112,62 +139,110 @@ func (c *curlCommand) defaultMethod() string {
 
 // Why the value of an option cannot be known.
 var (
-	errFromFile  = errors.New("this value is read from a file, which the command does not show")
+	errFromFile  = errors.New("this value is read from a file or standard input, which the command does not show")
 	errExpands   = errors.New("this holds a shell variable or command, whose value is unknown")
 	errSecondURL = errors.New("this is a second URL, or a value that lacks its quotes")
 )
 
 // apply takes in one option, and passes over those that do not shape the message.
 func (c *curlCommand) apply(o curlOption) error {
-	text := o.value.text
-	namesFile := strings.HasPrefix(text, "@")
-	switch o.name {
-	case "H", "header":
-		name, value, _ := strings.Cut(text, ":")
-		c.headers = append(c.headers, Header{Name: trim(name), Value: trim(value)})
-		c.headerExpands = c.headerExpands || o.value.expands
-		return nil // a token in a variable is common, and seldom signed
-	case "get":
-		c.get = true
-	case "X", "request":
-		c.method = text
-	case "url":
-		if c.url != "" {
-			return errSecondURL
-		}
-		c.url = text
-	case "d", "data", "data-ascii", "data-binary", "json":
-		if namesFile {
-			return errFromFile
-		}
-		c.data = append(c.data, text)
-	case "data-raw":
-		c.data = append(c.data, text)
-	case "data-urlencode":
-		encoded, err := urlencodeData(text)
-		if err != nil {
-			return err
-		}
-		c.data = append(c.data, encoded)
-	case "F", "form":
-		field, err := multipartField(text)
-		if err != nil {
-			return err
-		}
-		c.multipart = append(c.multipart, field)
-	case "form-string":
-		name, value, _ := strings.Cut(text, "=")
-		c.multipart = append(c.multipart, textField(name, value))
-	case "T", "upload-file":
-		return errFromFile
-	default:
-		return nil
+	if err := o.refusal(); err != nil {
+		return err
 	}
+	switch o.name {
+	case "header", "user", "oauth2-bearer", "cookie", "user-agent", "referer", "range":
+		return c.applyHeader(o)
+	case "data", "data-ascii", "data-binary", "data-raw", "data-urlencode", "json", "form", "form-string":
+		return c.applyData(o)
+	case "request", "url", "url-query", "request-target", "proto-default":
+		return c.applyRequestLine(o)
+	case "get":
+		c.get = !o.off
+	case "head":
+		c.head = !o.off
+	case "globoff":
+		c.globOff = !o.off
+	case "path-as-is":
+		c.pathAsIs = !o.off
+	}
+	return nil
+}
 
+func (c *curlCommand) applyRequestLine(o curlOption) error {
+	text := o.value.text
 	if o.value.expands {
 		return errExpands
 	}
+	switch o.name {
+	case "request":
+		if !isToken(text) {
+			return errors.New("this is not a method of HTTP")
+		}
+		c.method = text
+	case "url":
+		if c.url.text != "" {
+			return errSecondURL
+		}
+		if strings.HasPrefix(text, "@") {
+			return errFromFile
+		}
+		c.url = o.value
+	case "url-query":
+		return c.addQuery(text)
+	case "request-target":
+		if !strings.HasPrefix(text, "/") || strings.ContainsAny(text, "# \t\r\n") {
+			return fmt.Errorf("this --%s is not a path with a query", o.name)
+		}
+		c.target = text
+	case "proto-default":
+		c.scheme = text
+	}
 	return nil
+}
+
+func (c *curlCommand) addQuery(text string) error {
+	if encoded, ok := strings.CutPrefix(text, "+"); ok {
+		c.query = append(c.query, encoded)
+		return nil
+	}
+	encoded, err := urlencodeData(text)
+	c.query = append(c.query, encoded)
+	return err
+}
+
+func (c *curlCommand) applyData(o curlOption) error {
+	text := o.value.text
+	if o.value.expands {
+		return errExpands
+	}
+	switch o.name {
+	case "form", "form-string":
+		p, err := c.readFormPart(text, o.name == "form-string")
+		c.parts = append(c.parts, p)
+		return err
+	case "data-urlencode":
+		encoded, err := urlencodeData(text)
+		c.addData("&", encoded)
+		return err
+	case "json":
+		c.imply("Content-Type", "application/json")
+		c.imply("Accept", "application/json")
+		c.addData("", text)
+	default:
+		c.addData("&", text)
+	}
+	if o.name != "data-raw" && strings.HasPrefix(text, "@") {
+		return errFromFile
+	}
+	return nil
+}
+
+func (c *curlCommand) addData(separator, text string) {
+	if c.hasData {
+		c.data = append(c.data, separator...)
+	}
+	c.data = append(c.data, text...)
+	c.hasData = true
 }
 
 // urlencodeData follows --data-urlencode, which takes "content", "=content",
@@ -184,18 +259,4 @@ func urlencodeData(text string) (string, error) {
 		return encode(content), nil
 	}
 	return name + "=" + encode(content), nil
-}
-
-// multipartField follows --form, which takes name=content, name="content" or name=@file.
-func multipartField(text string) (Field, error) {
-	name, value, _ := strings.Cut(text, "=")
-	if strings.HasPrefix(value, "@") {
-		return Field{}, errFromFile
-	}
-	isQuoted := len(value) > 1 && strings.HasPrefix(value, `"`) && strings.HasSuffix(value, `"`)
-	if isQuoted {
-		escapes := strings.NewReplacer(`\"`, `"`, `\\`, `\`) // curl knows no others
-		value = escapes.Replace(value[1 : len(value)-1])
-	}
-	return textField(name, value), nil
 }

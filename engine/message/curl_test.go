@@ -1,6 +1,7 @@
 package message_test
 
 import (
+	"strings"
 	"testing"
 )
 
@@ -70,6 +71,7 @@ func TestReadCurl(t *testing.T) {
 		{
 			name:  "values of other options",
 			text:  "curl -sS -u me:$PASS -o out --max-time 5 --compressed /a",
+			notes: []string{"--user"},
 			form:  "curl command",
 			start: "GET /a",
 		},
@@ -84,6 +86,53 @@ func TestWhatACurlCommandDoesNotShow(t *testing.T) {
 		{name: "a file to encode", text: "curl /a --data-urlencode a@f", problem: "read from a file"},
 		{name: "a file in a form", text: "curl /a -F a=@f", problem: "read from a file"},
 		{name: "an upload", text: "curl /a -T f", problem: "read from a file"},
+		{name: "a file's content", text: "curl /a -F 'a=<f'", problem: "read from a file"},
+		{name: "headers in a file", text: "curl /a -H @f", problem: "read from a file"},
+		{name: "cookies in a file", text: "curl /a -b jar", problem: "read from a file"},
+		{name: "a pipe", text: `echo '{"a":1}' | curl /a?b=1 -d @-`, problem: "standard input"},
+		{name: "a here-document", text: "curl /a -d @- <<E\na=1\nE", problem: "standard input"},
+		{name: "options in a file", text: "curl -sK f /a", problem: "--config"},
+		{name: "a signature of its own", text: "curl /a --aws-sigv4 a:b", problem: "--aws-sigv4"},
+		{name: "a variable of curl's", text: "curl /a --variable a=1", problem: "--variable"},
+		{name: "an expanded option", text: "curl /a --expand-data a", problem: "expand-data"},
+		{name: "two requests", text: "curl /a -: /b", problem: "--next"},
+		{name: "a challenge", text: "curl /a --digest -u a:b", problem: "--digest"},
+		{name: "a list", text: "curl '/a?b={1,2}'", problem: "glob", hint: "--globoff"},
+		{name: "a range", text: "curl '/a?b=[1-2]'", problem: "glob"},
+		{name: "a space", text: "curl '/a?b=1 2'", problem: "space", hint: "%20"},
+		{name: "a part as a file", text: "curl /a -F 'a=1;filename=f'", problem: "only ;type="},
+		{name: "parts and data", text: "curl /a -F a=1 -d b=2", problem: "both --form and --data"},
+		{name: "HEAD with a body", text: "curl -I /a -d b=2", problem: "--head"},
+		{name: "two headers in one", text: "curl /a -H 'A: 1\nB: 2'", problem: "line end"},
+		{name: "no value", text: "curl /a -d", problem: "the value of the last option"},
 		{name: "a variable", text: "curl $URL", problem: "column 6: this holds a shell variable"},
 	})
+}
+
+func TestCurlIsFoundAfterWhatAShellAllows(t *testing.T) {
+	const command = "curl https://a.example/?q=1 -d 'a=1&b=2'"
+	lines := []string{
+		"time " + command,
+		"sudo -E /usr/local/bin/" + command,
+		"timeout 5 " + command,
+		"LANG=C https_proxy=p:1 " + command,
+		"cd /srv && " + command,
+		"me@host:~/shop$ " + command,
+		`PS C:\shop> ` + command,
+		"r=$(" + command + ")",
+		`echo "$(` + command + `)"`,
+		"#!/bin/sh\nset -e\n" + command + "\n",
+		"12:00:01 INFO running " + command,
+	}
+	for _, line := range lines {
+		m := guess(t, line)
+		equal(t, line, m.Method+" "+m.URL+" "+m.Body, "POST https://a.example/?q=1 a=1&b=2")
+		equal(t, line, doubtsOf(m), "")
+	}
+}
+
+func TestWhatDependsOnTheVersionOfCurlIsNoted(t *testing.T) {
+	for _, arguments := range []string{"/a -G --data-urlencode a=/", "/a --url-query a=/", "/é"} {
+		contains(t, arguments, strings.Join(guess(t, "curl "+arguments).Notes, "|"), "depending on its version")
+	}
 }

@@ -46,6 +46,40 @@ func TestReadHTTP(t *testing.T) {
 			notes:   []string{"indented line"},
 		},
 		{
+			name:    "folded lines that look like a form and a header",
+			text:    "GET /\nA: 1;\n b=2\n C: 3\nD: 4",
+			form:    "HTTP request",
+			headers: "A: 1; b=2 C: 3|D: 4",
+			notes:   []string{"indented line"},
+		},
+		{
+			name:    "all indented",
+			text:    "  Host: a\n  B: 2",
+			form:    "headers",
+			headers: "Host: a|B: 2",
+			notes:   []string{"read as headers"},
+		},
+		{
+			name:    "any token",
+			text:    "M-SEARCH /a HTTP/1.1\n1st: a\n_b!~: c",
+			form:    "HTTP request",
+			start:   "M-SEARCH /a",
+			headers: "1st: a|_b!~: c",
+		},
+		{
+			name:   "chunk extensions and a trailer",
+			text:   "POST /\nTransfer-Encoding: chunked\n\n3 ;x=\"y\"\r\na=1\r\n0;z\r\nB: 2\r\n\r\n",
+			form:   "HTTP request, form",
+			params: "a=1",
+			notes:  []string{"chunks of the body", "trailers"},
+		},
+		{
+			name:   "a declared form that looks like code",
+			text:   "POST /\nContent-Type: Application/X-WWW-Form-Urlencoded\n\na={b: 1}",
+			form:   "HTTP request, form",
+			params: "a={b: 1}",
+		},
+		{
 			name:   "no blank line",
 			text:   "POST /\nA: 1\n{\"a\":1}",
 			form:   "HTTP request, JSON",
@@ -91,6 +125,11 @@ func TestBrokenHTTP(t *testing.T) {
 			name:    "text among the headers",
 			text:    "GET /\nA: 1\nhello there",
 			problem: "line 3, column 1: expected a header",
+		},
+		{
+			name:    "text after the chunks",
+			text:    "POST /\nTransfer-Encoding: chunked\n\n3\na=1\n0\n\nb=2",
+			problem: "line 8, column 1: more text follows the last chunk",
 		},
 		{
 			name:    "nothing to fold into",

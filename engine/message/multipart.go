@@ -99,6 +99,7 @@ func (b multipartBody) readPart(text string, start int) (part, error) {
 		line, _, found := strings.Cut(text[p.start:next], b.lineEnd)
 		name, value, isHeader := cutHeader(line)
 		if found && line == "" {
+			p.start += len(b.lineEnd)
 			break
 		}
 		if !isHeader || hasLineEnd(line) {

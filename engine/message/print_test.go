@@ -50,11 +50,11 @@ func TestCurl(t *testing.T) {
 			lines: []string{
 				"curl --globoff --url 'https://example.com'",
 				"-H 'Content-Type: application/json'",
-				`--data-raw $'{}\x0d\x0a'`,
+				`--data-raw '{}'"$(printf '\015')"'` + "\n'",
 			},
 		},
 		{
-			text: "curl /r -H '@file: 1' -d '<x/>'",
+			text: "curl /r -d '<x/>'",
 			lines: []string{
 				"curl --globoff --url 'https://example.com/r'",
 				"-H 'Content-Type: text/xml'",

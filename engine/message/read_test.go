@@ -60,7 +60,11 @@ var pastes = map[string]string{
 	"request":           "POST /a HTTP/1.1\r\nHost: shop.example\r\n\r\n" + clean,
 	"chunked response": "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n" +
 		fmt.Sprintf("%x\r\n%s\r\n0\r\n\r\n", len(clean), clean),
-	"curl -i": "HTTP/1.1 100 Continue\n\nHTTP/2 200\ncontent-type: application/json\n\n" + clean,
+	"multipart": "POST /a HTTP/1.1\r\nContent-Type: multipart/form-data; boundary=b\r\n\r\n" +
+		parts(`name="id"`, "A 1", `name="amount"`, "10.50", `name="city"`, "Hà Nội"),
+	"curl in a script": "r=$(/usr/bin/curl -s a.example --json '" + clean + "' 2>&1|jq .)",
+	"app link":         "shop://paid?id=A+1&amount=10.50&city=H%C3%A0+N%E1%BB%99i",
+	"curl -i":          "HTTP/1.1 100 Continue\n\nHTTP/2 200\ncontent-type: application/json\n\n" + clean,
 	"HTTP/2": ":method: POST\n:path: /a\n:authority: shop.example\n" +
 		"content-type: application/json\n\n" + clean,
 	"headers": "Content-Type: application/json\nX-Signature: abc\n\n" + clean,
@@ -197,6 +201,9 @@ func TestWhatWindowsAddsIsUndoneUnlessTheFormIsRaw(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	seeds := slices.Collect(maps.Values(pastes))
 	seeds = slices.AppendSeq(seeds, maps.Keys(faults))
+	for _, row := range doubtful {
+		seeds = append(seeds, row.text)
+	}
 	for _, text := range seeds {
 		for form := range 3 {
 			f.Add(text, uint8(form*len(text)))
@@ -222,6 +229,7 @@ func FuzzRead(f *testing.F) {
 		// Whatever can be read can be changed and written without a panic.
 		_ = m.WithParam("a.b", message.Value{Text: "c"}).WithHeader("A", "b").Curl()
 		_ = m.String()
+		_, _ = m.WithHeader("Content-Type", "multipart/form-data").ExactCurl(false)
 	})
 }
 

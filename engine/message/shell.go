@@ -1,8 +1,7 @@
 package message
 
 import (
-	"encoding/hex"
-	"strconv"
+	"bytes"
 	"strings"
 	"unicode/utf8"
 
@@ -20,52 +19,87 @@ type word struct {
 // would not do: mvdan.cc/sh refuses bytes that are not UTF-8 and drops the CR of
 // CRLF inside quotes, and any of them cuts an unquoted URL at its first &.
 type splitter struct {
-	src string
-	i   int
+	src   string
+	i     int
+	notes *notes
 
 	// The word being read.
-	text    []byte
-	expands bool
+	text     []byte
+	expands  bool
+	quoted   bool   // in part
+	bare     []byte // what is outside its quotes
+	brackets int    // round ones, open
 }
 
-// splitCommand returns the words of the first command in src.
-func splitCommand(src string) ([]word, error) {
-	s := splitter{src: src}
-	var words []word
+// splitCommand returns the words of the first command in src, and the text after it.
+func splitCommand(src string, said *notes) (words []word, rest string, err error) {
+	s := splitter{src: src, notes: said}
 	for {
 		s.skipBlanks()
+		isRedirection := s.skipRedirection()
 		if s.atCommandEnd() {
-			return words, nil
+			return words, s.rest(), nil
 		}
 		w, err := s.readWord()
 		if err != nil {
-			return nil, err
+			return nil, "", err
 		}
-		words = append(words, w)
+		if !isRedirection {
+			words = append(words, w)
+		}
 	}
 }
 
 func (s *splitter) rest() string { return s.src[s.i:] }
 
 func (s *splitter) atCommandEnd() bool {
-	rest := s.rest()
-	return rest == "" || isOneOf(rest[0], "|;>#\r\n") || strings.HasPrefix(rest, "&&")
+	return s.i == len(s.src) || isOneOf(s.src[s.i], "|&;)<>\r\n")
 }
 
-// skipBlanks also skips a line end before an option, where the backslash was lost.
+var redirection = lazy.Regexp(`^(?:\d*(?:<<<|<<-?|<[&>]?|>[>&|]?)|&>>?)[ \t]*`)
+
+// skipRedirection skips an operator such as 2>&, and reports whether there was one. The
+// command goes on after the word that it redirects to.
+func (s *splitter) skipRedirection() bool {
+	if c := byteAt(s.src, s.i); !isDigit(c) && !isOneOf(c, "<>&") {
+		return false
+	}
+	found := redirection().FindString(head(s.rest()))
+	s.i += len(found)
+	return found != ""
+}
+
+// Web pages put non-breaking spaces between the words of a command.
+const (
+	nonBreakingSpace = "\u00a0"
+	wordSeparators   = " \t" + nonBreakingSpace
+)
+
+// skipBlanks also skips comments, and a line end before an option, where the backslash was lost.
 func (s *splitter) skipBlanks() {
 	for {
-		blanks, next := cutBlanks(s.rest())
-		lineEnd := strings.IndexAny(blanks, "\r\n")
-		if lineEnd >= 0 && !strings.HasPrefix(next, "-") {
-			s.i += lineEnd
-			return
+		next := strings.TrimLeft(s.rest(), wordSeparators)
+		if !isASCII(s.src[s.i : len(s.src)-len(next)]) {
+			s.notes.add("A non-breaking space in the command was read as a space.")
 		}
-		s.i += len(blanks)
-		if !s.skipContinuation() {
+		s.i = len(s.src) - len(next)
+
+		switch {
+		case strings.HasPrefix(next, "#"):
+			s.i += len(firstLine(next))
+		case hasAnyPrefix(next, "\r", "\n") && startsOption(trimLeft(next)):
+			s.notes.add("A line that starts with an option was read as part of the command above it.")
+			s.i = len(s.src) - len(trimLeft(next))
+		case !s.skipContinuation():
 			return
 		}
 	}
+}
+
+// startsOption tells an option from the dash of a list, and from a rule.
+func startsOption(text string) bool {
+	name := strings.TrimPrefix(strings.TrimPrefix(text, "-"), "-")
+	return name != text && isWordByte(byteAt(name, 0))
 }
 
 // continuation is a backslash, or PowerShell's backtick, at the end of a line.
@@ -81,26 +115,47 @@ func (s *splitter) skipContinuation() bool {
 	return found != ""
 }
 
+// braceList is what bash makes several words of.
+var braceList = lazy.Regexp(`\{.*(?:,|\.\.).*\}`)
+
 func (s *splitter) readWord() (word, error) {
 	start := s.i
 	s.text = s.text[:0]
-	s.expands = false
+	s.bare = s.bare[:0]
+	s.expands = s.src[start] == '~'
+	s.quoted = false
+	s.brackets = 0
 	for !s.atWordEnd() {
 		if err := s.readPart(); err != nil {
 			return word{}, err
 		}
 	}
+
+	if byteAt(s.src, s.i) == '<' && !s.quoted {
+		return word{}, syntaxError(s.src, s.i, "a shell would read a file here, since the < has no quotes")
+	}
+	if bytes.ContainsRune(s.bare, '{') && braceList().Match(s.bare) {
+		return word{}, syntaxError(s.src, start, "a shell would expand these braces, since they have no quotes")
+	}
+	if bytes.ContainsAny(s.bare, "&;") {
+		s.notes.add("An & or ; without quotes was kept in its word, although a shell would end the command there.")
+	}
 	return word{text: string(s.text), at: start, expands: s.expands}, nil
 }
 
-// atWordEnd takes a semicolon for part of an unquoted URL, unless it ends its line.
+// atWordEnd takes an & or a semicolon for part of an unquoted URL, if more of that follows.
 func (s *splitter) atWordEnd() bool {
 	rest := s.rest()
-	if after, ok := strings.CutPrefix(rest, ";"); ok {
-		return allBlank(firstLine(head(after)))
+	if rest == "" {
+		return true
 	}
-	r, _ := utf8.DecodeRuneInString(rest)
-	return rest == "" || isBlank(r)
+	switch rest[0] {
+	case '&', ';':
+		return s.quoted || len(rest) == 1 || isOneOf(rest[1], " \t\r\n&>")
+	case ')':
+		return s.brackets == 0
+	}
+	return isOneOf(rest[0], " \t\r\n|<>") || strings.HasPrefix(rest, nonBreakingSpace)
 }
 
 // readPart reads a quoted string, an escape or one character.
@@ -108,31 +163,47 @@ func (s *splitter) readPart() error {
 	if s.skipContinuation() {
 		return nil
 	}
-	r, size := utf8.DecodeRuneInString(s.rest())
+	if printed, size := printedBytes(s.rest()); size > 0 {
+		s.text = append(s.text, printed...)
+		s.i += size
+		s.quoted = true
+		return nil
+	}
+
+	const curly = "Curly quotes in the command were read as straight ones."
+	r, _ := utf8.DecodeRuneInString(s.rest())
 	switch {
 	case r == '\'':
 		return s.readQuoted("'", "'", s.takeByte)
 	case r == '‘':
+		s.notes.add(curly)
 		return s.readQuoted("‘", "’", s.takeByte)
 	case r == '“':
+		s.notes.add(curly)
 		return s.readQuoted("“", "”", s.takeByte)
 	case r == '"':
 		return s.readQuoted(`"`, `"`, s.takeInDoubleQuotes)
+	case strings.HasPrefix(s.rest(), `$"`):
+		return s.readQuoted(`$"`, `"`, s.takeInDoubleQuotes)
 	case strings.HasPrefix(s.rest(), "$'"):
 		return s.readQuoted("$'", "'", s.takeInDollarQuotes)
 	case r == '\\':
 		s.takeEscaped()
-	default:
-		s.noteExpansion()
-		s.text = append(s.text, s.rest()[:size]...)
-		s.i += size
+		return nil
+	case r == '(':
+		s.brackets++
+	case r == ')':
+		s.brackets--
 	}
+	s.bare = append(s.bare, s.src[s.i])
+	s.takeExpanding()
 	return nil
 }
 
 // readQuoted reads from the opener to the closer, with take for each step between them.
 func (s *splitter) readQuoted(opener, closer string, take func()) error {
 	s.i += len(opener)
+	s.quoted = true
 	for s.i < len(s.src) {
 		if strings.HasPrefix(s.rest(), closer) {
 			s.i += len(closer)
@@ -155,7 +226,6 @@ func (s *splitter) takeEscaped() {
 }
 
 func (s *splitter) takeInDoubleQuotes() {
-	s.noteExpansion()
 	isEscape := s.src[s.i] == '\\'
 	next := byteAt(s.src, s.i+1)
 	switch {
@@ -164,96 +234,39 @@ func (s *splitter) takeInDoubleQuotes() {
 	case isEscape && isOneOf(next, "\"\\$`"):
 		s.takeEscaped()
 	default:
-		s.takeByte()
+		s.takeExpanding()
 	}
 }
 
-// takeInDollarQuotes decodes the C escapes of $'…', which browsers write.
-func (s *splitter) takeInDollarQuotes() {
+// takeExpanding takes one byte, or all of a command in $(…), and marks a word that expands.
+func (s *splitter) takeExpanding() {
 	rest := s.rest()
-	if rest[0] != '\\' {
-		s.takeByte()
-		return
-	}
-	if isOneOf(byteAt(rest, 1), `'"?`) {
-		s.takeEscaped()
-		return
-	}
-
-	r, multibyte, tail, err := strconv.UnquoteChar(rest, 0)
-	if err != nil {
-		s.takeByte() // the shell keeps the backslash of an unknown escape
-		return
-	}
-	if multibyte {
-		s.text = utf8.AppendRune(s.text, r)
-	} else {
-		s.text = append(s.text, byte(r))
-	}
-	s.i = len(s.src) - len(tail)
-}
-
-// noteExpansion marks the word if a variable or a command starts here.
-func (s *splitter) noteExpansion() {
-	switch s.src[s.i] {
-	case '`':
+	next := byteAt(rest, 1)
+	isVariable := rest[0] == '$' && (isLetter(next) || isDigit(next) || isOneOf(next, "_({[@*#?!$-"))
+	if isVariable || rest[0] == '`' {
 		s.expands = true
-	case '$':
-		next := byteAt(s.src, s.i+1)
-		if isLetter(next) || isDigit(next) || isOneOf(next, "_({") {
-			s.expands = true
-		}
 	}
+
+	size := 1
+	if strings.HasPrefix(rest, "$(") {
+		size = substitutionEnd(rest)
+	}
+	s.text = append(s.text, rest[:size]...)
+	s.i += size
 }
 
-var (
-	cmdStyle = lazy.Regexp(`^\S+ +\^"| \^\r?\n`)
-	// cmdSpecial is an escape of the Windows prompt, or what only sh would expand.
-	cmdSpecial = lazy.Regexp(`(?s)\^\r?\n\r?\n|\^\r?\n|\^.|[$` + "`]")
-)
-
-// fromCmd rewrites a command for the Windows prompt, with its ^ escapes, for sh.
-func fromCmd(src string) string {
-	if !cmdStyle().MatchString(head(src)) {
-		return src
-	}
-	return cmdSpecial().ReplaceAllStringFunc(src, func(special string) string {
-		meant := strings.TrimPrefix(special, "^")
-		switch {
-		case strings.Count(meant, "\n") == 2: // a line end within a value
-			return "\n"
-		case strings.HasSuffix(meant, "\n"): // the command goes on
-			return " "
-		case meant == "$" || meant == "`":
-			return `\` + meant
+func substitutionEnd(text string) int {
+	depth := 0
+	for i := range len(text) {
+		switch text[i] {
+		case '(':
+			depth++
+		case ')':
+			depth--
+			if depth == 0 {
+				return i + 1
+			}
 		}
-		return meant
-	})
-}
-
-// shellQuote makes s one word for sh, in which nothing expands and no control
-// character appears.
-func shellQuote(s string) string {
-	if !strings.ContainsFunc(s, needsShellEscape) {
-		return "'" + strings.ReplaceAll(s, "'", `'\''`) + "'"
 	}
-
-	out := []byte("$'")
-	for _, c := range []byte(s) {
-		isPrintable := ' ' <= c && c <= '~'
-		if isPrintable && c != '\'' && c != '\\' {
-			out = append(out, c)
-			continue
-		}
-		out = append(out, `\x`...)
-		out = hex.AppendEncode(out, []byte{c})
-	}
-	return string(out) + "'"
-}
-
-func needsShellEscape(r rune) bool {
-	if r == '\n' {
-		return false
-	}
-	return r == utf8.RuneError || !strconv.IsPrint(r)
+	return len(text)
 }

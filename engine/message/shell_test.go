@@ -20,6 +20,14 @@ var shellWords = []struct{ typed, want string }{
 	{`$'a\n\t\'\"\\'`, "a\n\t'\"\\"},
 	{`$'\x41\101\xff'`, "AA\xff"},
 	{`$'\q'`, `\q`},
+	{`$'\e\cA\x9\7z'`, "\x1b\x01\t\az"},
+	{`a"$(printf '\015\377\012')"b`, "a\r\xffb"},
+	{`'a'|cat`, "a"},
+	{`'a';true`, "a"},
+	{`a&&true`, "a"},
+	{`2>&1 a`, "a"},
+	{"a\u200b", "a\u200b"},
+	{`a#b`, "a#b"},
 	{`a"b"'c'`, "abc"},
 }
 
@@ -56,6 +64,9 @@ func TestWordsAsPeoplePasteThem(t *testing.T) {
 		{"a pipe", "a | jq .", "a"},
 		{"another command", "a && echo b", "a"},
 		{"a redirection", "a > out", "a"},
+		{"an option after a redirection", "'a'>out 2>/dev/null -d b", "a&b"},
+		{"an option after a comment", "a # first\n -d b", "a&b"},
+		{"in the background", "'a'& wait", "a"},
 		{"a comment", "a # b", "a"},
 	}
 	for _, test := range tests {
@@ -83,6 +94,10 @@ func TestWordsThatOnlyTheShellKnows(t *testing.T) {
 		{name: "a variable in braces", text: `curl /a -d "${B}"`, problem: "shell variable"},
 		{name: "a command", text: `curl /a -d "$(date)"`, problem: "shell variable"},
 		{name: "a command in backticks", text: "curl /a -d `date`x", problem: "shell variable"},
+		{name: "a special variable", text: `curl /a -d "$@"`, problem: "shell variable"},
+		{name: "a list in braces", text: `curl /a -d {"a":1,"b":2}`, problem: "expand these braces"},
+		{name: "a placeholder", text: `curl /a/<id>/b`, problem: "read a file"},
+		{name: "NUL", text: `curl /a -d $'a\0b'`, problem: "NUL"},
 		{name: "an open quote", text: `curl /a -d "b`, problem: "a closing quote", hint: "cut off"},
 	})
 }

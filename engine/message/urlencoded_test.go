@@ -1,6 +1,7 @@
 package message_test
 
 import (
+	"strings"
 	"testing"
 
 	"sigscope/engine/message"
@@ -11,6 +12,8 @@ func TestReadForm(t *testing.T) {
 		{name: "escapes", text: "a=1+2%2B3&%62=%C3%A9", form: "form", params: "a=1 2+3|b=é"},
 		{name: "repeats and gaps", text: "b=1&&a&b=2=3&", form: "form", params: "b=1|a=|b=2=3"},
 		{name: "brackets in a name", text: "a[0]=1&a[1]=2", form: "form", params: "a[0]=1|a[1]=2"},
+		{name: "a space before an =", text: "a=x y=z&b=2", form: "form", params: "a=x y=z|b=2"},
+		{name: "braces at both ends", text: "a={x}&b={y}", form: "form", params: "a={x}|b={y}"},
 		{name: "a semicolon", text: "a=1;b=2", form: "form", params: "a=1;b=2"},
 		{name: "JSON in a value", text: `a={"b":1}`, form: "form", params: `a={"b":1}`},
 		{
@@ -79,4 +82,18 @@ func TestOnlyAPastedFormIsMended(t *testing.T) {
 func TestEncodeForm(t *testing.T) {
 	fields := parse(t, `{"a b":"é&=+","a-_.":"~*","n":1.0}`).Fields()
 	equal(t, "form", message.EncodeForm(fields), "a+b=%C3%A9%26%3D%2B&a-_.=%7E%2A&n=1.0")
+}
+
+func TestTinyFieldsAreLimited(t *testing.T) {
+	const limit = 100_000
+	tests := map[string]error{
+		"a=1" + strings.Repeat("&a", limit-1):            nil,
+		"a=1" + strings.Repeat("&a=345678", 2*limit):     nil,
+		"a=1" + strings.Repeat("&a", limit):              message.ErrTooManyFields,
+		"/?a=1" + strings.Repeat("&a", limit):            message.ErrTooManyFields,
+		`{"a":1` + strings.Repeat(`,"a":1`, limit) + `}`: message.ErrTooManyFields,
+	}
+	for text, want := range tests {
+		equal(t, text[:12], guess(t, text).FieldsErr, want)
+	}
 }

@@ -226,6 +226,11 @@ func (r *reader) doubtConverted(raw rawPayload, how decoding, parent string, fie
 		return
 	}
 	raised := r.doubtsOf(raw)
+	if len(parent) > maxDoubtedPath {
+		reason := "only the field " + named(how.field) + " says which character set the fields are in"
+		raised.add(Doubt{Of: AllFields, Reason: reason, Unless: how.field})
+		return
+	}
 	for _, f := range fields {
 		if raised.full() {
 			return

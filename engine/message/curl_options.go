@@ -84,6 +84,7 @@ func fullName(written string) string {
 // The first letter that takes a value ends the run, and what is left of the word is that value.
 func appendShortOptions(options []curlOption, w word) ([]curlOption, bool) {
 	letters := strings.TrimPrefix(w.text, "-")
+	seen := map[byte]bool{}
 	for i := range len(letters) {
 		letter := letters[i]
 		if isOneOf(letter, shortWithValue) {
@@ -94,7 +95,8 @@ func appendShortOptions(options []curlOption, w word) ([]curlOption, bool) {
 			return append(options, curlOption{name: letters[i : i+1], value: w, unknown: true}), false
 		}
 		// Only the first of a letter counts, so a long run gives few options.
-		if strings.IndexByte(letters, letter) == i {
+		if !seen[letter] {
+			seen[letter] = true
 			options = append(options, curlOption{name: longName(letter), value: word{at: w.at}})
 		}
 	}

@@ -41,6 +41,9 @@ type doubts []Doubt
 // maxDoubts keeps a message with a million odd fields from giving a million doubts.
 const maxDoubts = 100
 
+// maxDoubtedPath keeps a long name from being copied for each of the fields below it.
+const maxDoubtedPath = 1024
+
 // tooManyDoubts stands for the rest, any of which might have mattered.
 var tooManyDoubts = Doubt{Of: AllFields, Reason: "the message has over 100 places that readers may read differently"}
 

@@ -179,11 +179,12 @@ func payloadInRecord(record Value) wrapped {
 		if f.Kind != Object && !isTextWithPayload {
 			continue
 		}
-		other := f.Text
-		if len(other) > len(longest) {
-			longest, other = other, longest
+		if len(f.Text) <= len(longest) {
+			others.WriteString(f.Text + "\n")
+			continue
 		}
-		others.WriteString(other + "\n")
+		others.WriteString(longest + "\n")
+		longest = f.Text
 	}
 	return wrapped{text: longest, wrapper: logLine, around: others.String()}
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"sigscope/engine/hint"
 	"sigscope/internal/lazy"
 )
 
@@ -31,6 +32,9 @@ type splitter struct {
 	brackets int    // round ones, open
 }
 
+// maxWords bounds the memory of a command, in which a word takes many times its size.
+const maxWords = 50_000
+
 // splitCommand returns the words of the first command in src, and the text after it.
 func splitCommand(src string, said *notes) (words []word, rest string, err error) {
 	s := splitter{src: src, notes: said}
@@ -43,6 +47,9 @@ func splitCommand(src string, said *notes) (words []word, rest string, err error
 		w, err := s.readWord()
 		if err != nil {
 			return nil, "", err
+		}
+		if len(words) == maxWords {
+			return nil, "", hint.New("the command is over the limit of 50,000 words", "put the data in one --data-raw")
 		}
 		if !isRedirection {
 			words = append(words, w)

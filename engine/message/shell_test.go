@@ -2,6 +2,7 @@ package message_test
 
 import (
 	"os/exec"
+	"strings"
 	"testing"
 
 	"sigscope/internal/sampletest"
@@ -97,6 +98,7 @@ func TestWordsThatOnlyTheShellKnows(t *testing.T) {
 		{name: "a special variable", text: `curl /a -d "$@"`, problem: "shell variable"},
 		{name: "a list in braces", text: `curl /a -d {"a":1,"b":2}`, problem: "expand these braces"},
 		{name: "a placeholder", text: `curl /a/<id>/b`, problem: "read a file"},
+		{name: "too many words", text: "curl /a" + strings.Repeat(" -s", 50_000), problem: "50,000 words"},
 		{name: "NUL", text: `curl /a -d $'a\0b'`, problem: "NUL"},
 		{name: "an open quote", text: `curl /a -d "b`, problem: "a closing quote", hint: "cut off"},
 	})

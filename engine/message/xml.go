@@ -65,7 +65,8 @@ type xmlScanner struct {
 
 	rootTag        tag
 	path           []string // from the root's child to the element being read
-	withAttributes int      // how many elements had any
+	doubted        int      // how many elements were
+	withAttributes int      // how many had any
 }
 
 func newXMLScanner(r *reader, text string) *xmlScanner {

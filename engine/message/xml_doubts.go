@@ -18,8 +18,14 @@ func (x *xmlScanner) tagAt(at int, start xml.StartElement) tag {
 	return tag{namespace: start.Name.Space, prefix: strings.TrimSuffix(name, start.Name.Local)}
 }
 
+// maxDoubted bounds the work on elements that repeat a path, and so add no doubt.
+const maxDoubted = 1000
+
 // doubtElement doubts the element being read, unless it is plain text under a plain name.
 func (x *xmlScanner) doubtElement(qualified tag, inner content) {
+	if x.doubted > maxDoubted {
+		return
+	}
 	var predicate string
 	switch {
 	case qualified != x.rootTag:
@@ -33,10 +39,13 @@ func (x *xmlScanner) doubtElement(qualified tag, inner content) {
 	default:
 		return
 	}
-	if x.reader.bodyDoubts.full() {
+	x.doubted++
+	path := strings.Join(x.path, ".")
+	if x.doubted > maxDoubted || len(path) > maxDoubtedPath {
+		x.doubted = maxDoubted + 1
+		x.reader.bodyDoubts.add(Doubt{Of: AllFields, Reason: "the XML has too much that is not plain text to list"})
 		return
 	}
-	path := strings.Join(x.path, ".")
 	x.reader.doubtField(path, "the XML element "+named(path)+" "+predicate)
 }
 

@@ -50,7 +50,7 @@ func (c *codeCommand) run(*cobra.Command, []string) error {
 		return err
 	}
 
-	source, err := job.Code(c.samples, scheme, c.language)
+	source, err := job.Code(scheme, c.language)
 	if err != nil {
 		return err
 	}

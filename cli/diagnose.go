@@ -27,8 +27,9 @@ func newDiagnoseCommand(a *app) *cobra.Command {
 		RunE: c.run,
 	}
 	c.register(cmd)
+	c.flags.registerStrict(cmd)
 	cmd.Flags().BoolVar(&c.markdown, "report", false,
-		"print a Markdown report for the provider's support desk, without secrets")
+		"print a Markdown report for the provider's support desk, without secrets, credentials or card data")
 	return cmd
 }
 
@@ -65,5 +66,5 @@ func (c *diagnoseCommand) run(cmd *cobra.Command, args []string) error {
 		}
 		c.stdout.page(page)
 	}
-	return verdictError(result)
+	return c.flags.verdictError(result)
 }

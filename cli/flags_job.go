@@ -38,6 +38,7 @@ type jobFlags struct {
 	sample    string
 	reading   message.Options
 	reveal    bool
+	strict    bool
 }
 
 func (f *jobFlags) register(a *app, cmd *cobra.Command) {
@@ -109,7 +110,7 @@ func (f *jobFlags) over(sample *samples.Sample) (job.Job, error) {
 	if err != nil {
 		return job.Job{}, err
 	}
-	if key != "" || sample == nil {
+	if key != "" || keyOptions.File || sample == nil {
 		given.Key = key
 		given.KeyOptions = keyOptions
 	}

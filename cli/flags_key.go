@@ -3,8 +3,10 @@ package cli
 import (
 	"cmp"
 	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"sigscope/engine/hint"
 	"sigscope/engine/keys"
@@ -19,10 +21,13 @@ type keyFlags struct {
 
 	password    string
 	passwordEnv string
+
+	flags *pflag.FlagSet // nil until they are registered
 }
 
 func (k *keyFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
+	k.flags = flags
 	flags.StringVar(&k.text, "key", "", "a secret, private key or public key")
 	flags.StringVar(&k.file, "key-file", "", "read the key from `FILE`, which may be an env file")
 	flags.StringVar(&k.env, "key-env", "", "read the key from the environment variable `NAME`")
@@ -49,6 +54,8 @@ func (k *keyFlags) read() (string, keys.Options, error) {
 
 func (k *keyFlags) readText() (string, error) {
 	switch {
+	case k.wasLeftEmpty():
+		return "", keys.ErrEmpty
 	case countGiven(k.text, k.file, k.env) > 1:
 		return "", hint.New("more than one key was given", "use one of --key, --key-file and --key-env")
 	case k.file != "":
@@ -57,6 +64,12 @@ func (k *keyFlags) readText() (string, error) {
 		return readVariable("--key-env", k.env)
 	}
 	return k.text, nil
+}
+
+// wasLeftEmpty reports whether a flag has no value, as with --key "$UNSET".
+func (k *keyFlags) wasLeftEmpty() bool {
+	return k.flags != nil && countGiven(k.text, k.file, k.env) == 0 &&
+		slices.ContainsFunc([]string{"key", "key-file", "key-env"}, k.flags.Changed)
 }
 
 func countGiven(values ...string) int {

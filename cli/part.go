@@ -54,7 +54,7 @@ func partOf(which part, result job.Result, secrets engine.Secrets) (partValue, e
 		text := secrets.HideText(trace.String).Value
 		return partValue{text: text, masked: text != trace.String.Value}, nil
 	case which == digestPart && trace.Digest != "":
-		return partValue{text: trace.Digest + "\n"}, nil
+		return maskedPart(trace.Digest+"\n", secrets), nil
 	case result.Err != nil:
 		return partValue{}, result.Err
 	case which == digestPart:

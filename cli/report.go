@@ -30,6 +30,7 @@ type report struct {
 	Signature string         `json:"signature,omitempty"`
 	Received  string         `json:"received,omitempty"`
 	Verdict   engine.Verdict `json:"verdict"`
+	Cautions  []string       `json:"cautions,omitempty"`
 	Objection string         `json:"objection,omitempty"`
 	Age       string         `json:"age,omitempty"`
 	Message   string         `json:"message,omitempty"`
@@ -111,6 +112,7 @@ func jobReport(result job.Result, secrets engine.Secrets) *report {
 		r = errorReport(result.Err, secrets)
 	}
 	r.Notes = allShown(result.Notes(), secrets)
+	r.Cautions = allShown(result.Cautions(), secrets)
 	if result.Scheme != nil {
 		r.Profile = result.Scheme.Name
 		r.Dialect = result.Scheme.Dialect
@@ -128,10 +130,10 @@ func jobReport(result job.Result, secrets engine.Secrets) *report {
 }
 
 func (r *report) addTrace(t *engine.Trace, secrets engine.Secrets) {
-	r.Digest = t.Digest
+	r.Digest = secrets.Hide(t.Digest)
 	r.Signature = t.Signature
 	r.Verdict = t.Verdict
-	r.Objection = secrets.Hide(t.Objection)
+	r.Objection = shown(t.Objection, secrets)
 	r.Age = t.Age
 	if t.Received != nil {
 		r.Received = shown(t.Received[0], secrets)

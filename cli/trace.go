@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"github.com/spf13/cobra"
+
 	"sigscope/internal/prose"
 	"sigscope/internal/render"
 	"sigscope/job"
@@ -22,6 +24,7 @@ func drawResult(page *render.Page, result job.Result, sample *samples.Sample) {
 		}
 		drawHeading(page, result)
 		page.Steps(result.Trace, outcomes)
+		page.Cautions(result.Cautions())
 	}
 	page.Notes(result.Notes())
 }
@@ -41,12 +44,19 @@ func drawHeading(page *render.Page, result job.Result) {
 	page.Break()
 }
 
+// registerStrict adds the flag of the commands that give a verdict.
+func (f *jobFlags) registerStrict(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&f.strict, "strict", false, "exit with 1 for a match that has a caution")
+}
+
 // verdictError returns the error that gives a verification its exit status.
-func verdictError(result job.Result) error {
+func (f *jobFlags) verdictError(result job.Result) error {
 	switch {
 	case result.Err != nil:
 		return result.Err
 	case !result.Matches():
+		return errMismatch
+	case f.strict && result.Cautions() != nil:
 		return errMismatch
 	}
 	return nil

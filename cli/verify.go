@@ -26,6 +26,7 @@ func newVerifyCommand(a *app) *cobra.Command {
 		RunE: c.run,
 	}
 	c.flags.register(a, cmd)
+	c.flags.registerStrict(cmd)
 	a.registerJSON(cmd.Flags())
 	return cmd
 }
@@ -49,5 +50,5 @@ func (c *verifyCommand) run(_ *cobra.Command, args []string) error {
 	if result.Err == nil && result.Verdict() == engine.Mismatch {
 		c.stderr.hint(`"sigscope diagnose" with the same arguments looks for the cause`)
 	}
-	return verdictError(result)
+	return c.flags.verdictError(result)
 }

@@ -8,12 +8,13 @@ import (
 
 // An ageRule is a compiled [Timestamp].
 type ageRule struct {
-	from   parsedTemplate
-	window time.Duration // 0 if the provider states none
+	from     parsedTemplate
+	window   time.Duration // 0 if the provider states none
+	pastOnly bool
 }
 
 func compileAge(t Timestamp, p *parser) ageRule {
-	return ageRule{from: p.template(t.From), window: time.Duration(t.Window) * time.Second}
+	return ageRule{from: p.template(t.From), window: time.Duration(t.Window) * time.Second, pastOnly: t.PastOnly}
 }
 
 // describe says how old the message's timestamp is, or "" if that cannot be told.
@@ -23,7 +24,7 @@ func (r *ageRule) describe(sc *scope) string {
 		return ""
 	}
 	text, _ := sc.attempt(r.from, new(remarks))
-	stamp, ok := parseTime(text)
+	stamp, ok := parseTime(text.Value)
 	if !ok {
 		return ""
 	}
@@ -33,7 +34,8 @@ func (r *ageRule) describe(sc *scope) string {
 	if age < 0 {
 		phrase = "timestamp " + roughly(age.Abs()) + " in the future"
 	}
-	if r.window > 0 && age.Abs() > r.window {
+	isBeyond := age > r.window || (-age > r.window && !r.pastOnly)
+	if r.window > 0 && isBeyond {
 		phrase += ", beyond the provider's " + roughly(r.window)
 	}
 	return phrase
@@ -57,6 +59,12 @@ func parseTime(text string) (time.Time, bool) {
 		return time.UnixMilli(n), true
 	}
 	return time.Unix(n, 0), true
+}
+
+// isPlainTime is false for 0123 or +123 too, which a library writes as 123 before it signs.
+func isPlainTime(text string) bool {
+	_, ok := parseTime(text)
+	return ok && text[0] >= '1' && text[0] <= '9'
 }
 
 // roughly takes the largest unit of which there are two, so that no word is singular.

@@ -56,17 +56,20 @@ func likelySize(sc *scope) (bytes, spans int) {
 		otherSpans = 16
 	)
 	if sc.pairs == nil {
-		return len(sc.message.Body) + otherBytes, otherSpans
+		return otherBytes, otherSpans
 	}
 	return len(sc.pairs.text.bytes) + otherBytes, len(sc.pairs.text.spans) + otherSpans
 }
 
 func (r *stringRule) inCharset(text Text, sc *scope, said *remarks) Text {
 	label, _ := sc.attempt(r.charset, said)
-	if label == "" {
+	if label.Value == "" {
 		return text
 	}
-	set, err := charset.Find(label)
+	set, err := charset.Find(label.Value)
+	if err != nil {
+		_, err = charset.Find(label.quotable())
+	}
 	said.fail(err)
 	if set.IsUTF8() {
 		return text

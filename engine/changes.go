@@ -74,7 +74,8 @@ func sameValues(a, b *Fields) bool {
 }
 
 func sameLayout(a, b *Fields) bool {
-	return a.Ordering() == b.Ordering() && a.Pair == b.Pair && a.Join == b.Join && sameAdded(a, b)
+	return a.Ordering() == b.Ordering() && a.Pair == b.Pair && a.Join == b.Join &&
+		sameAdded(a, b) && (a.Order != onlyOrder || slices.Equal(a.Only, b.Only))
 }
 
 // snapshot copies a scheme so that what is compared above cannot change behind its back.

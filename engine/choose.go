@@ -63,7 +63,7 @@ func (r *choiceRule) choose(it *item, how mode) ([]message.Field, remarks) {
 	fields := r.withinRoot(it.fields, &said)
 	r.noteRepeats(fields, &said)
 	if r.list != nil || r.listFrom != "" {
-		fields = r.listed(fields, &said)
+		fields = r.listed(fields, it.allowance, &said)
 	}
 
 	chosen := how.room.forFields(len(fields))
@@ -136,7 +136,7 @@ func (r *choiceRule) withinRoot(fields []message.Field, said *remarks) []message
 }
 
 // listed returns a field for each name on the scheme's list, or on the message's own.
-func (r *choiceRule) listed(fields []message.Field, said *remarks) []message.Field {
+func (r *choiceRule) listed(fields []message.Field, work *allowance, said *remarks) []message.Field {
 	names, err := r.listedNames(fields, said)
 	if err != nil {
 		said.fail(err)
@@ -145,16 +145,13 @@ func (r *choiceRule) listed(fields []message.Field, said *remarks) []message.Fie
 
 	listed := make([]message.Field, len(names))
 	var absent []string
-	size := 0 // a list may name one large field many times
 	for i, name := range names {
 		value, found := findField(fields, name, said)
 		listed[i] = message.Field{Name: name, Value: value}
 		if !found && r.added[name] == "" {
 			absent = append(absent, name)
 		}
-		size += len(value.Text)
-		if size > message.MaxSize {
-			said.fail(message.ErrTooLarge)
+		if !work.spend(costOfFinding(fields, name)+len(value.Text), said) {
 			return nil
 		}
 	}

@@ -25,14 +25,15 @@ func (r *carrierRule) compare(signatures []string, objection string, s seal, how
 			continue
 		}
 		if instead != "" {
-			said.note("The signature is written as " + instead + ". " +
+			said.caution("The signature is written as " + instead + ". " +
 				"That was accepted, but the provider's guide asks for " + s.encoding.About + ".")
 		}
 		if len(signatures) > 1 {
 			said.note(fmt.Sprintf("The message carries %d signatures, and number %d matches.", len(signatures), i+1))
 		}
 		reordered := slices.Clone(signatures)
-		reordered[0], reordered[i] = reordered[i], reordered[0]
+		reordered[i] = reordered[0]
+		reordered[0] = text
 		return judgement{verdict: Match, signatures: reordered}, said
 	}
 
@@ -77,18 +78,21 @@ func runChecks(checks []checkRule, sc *scope, how mode) (string, remarks) {
 }
 
 func (r *checkRule) objection(sc *scope, said *remarks) string {
+	signedBefore := said.signs
 	got, present := sc.attempt(r.value, said)
-	if got == "" && r.optional {
+	said.signs = signedBefore // a check vouches only for what it compares the value with
+	if got.Value == "" && r.optional {
 		return ""
 	}
-	want := sc.expand(r.equals, said).Value
+	want := sc.expand(r.equals, said)
 	switch {
 	case !present:
 		return "the " + r.name + " is absent"
-	case slices.Contains(r.accept, got):
-		said.note(fmt.Sprintf("The %s is %s. That was accepted, but the provider writes %s.", r.name, got, want))
-	case got != want:
-		return fmt.Sprintf("the %s is %.200s, and should be %s", r.name, got, want)
+	case slices.Contains(r.accept, got.Value):
+		said.caution(fmt.Sprintf("The %s is %s. That was accepted, but the provider writes %s.",
+			r.name, got.quotable(), want.quotable()))
+	case got.Value != want.Value:
+		return fmt.Sprintf("the %s is %.200s, and should be %s", r.name, got.quotable(), want.quotable())
 	}
 	return ""
 }

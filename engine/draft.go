@@ -76,8 +76,9 @@ func (d *Drafter) Draft(s *Scheme, in Input) *Draft {
 
 	c := &d.rules
 	if stale <= readStage {
-		d.item, d.ofItem = c.firstItem(d.in)
+		d.item, d.ofItem = c.firstItem(d.in, mode{room: &d.room})
 	}
+	d.room.forAllowance(d.in)
 	switch {
 	case stale == noStage:
 	case c.text.onlyFills():
@@ -221,13 +222,13 @@ func (d *Drafter) takeKey(s *Scheme, in Input) stage {
 	return buildStage
 }
 
-func (c *compiled) firstItem(in Input) (item, remarks) {
+func (c *compiled) firstItem(in Input, how mode) (item, remarks) {
 	m, _ := c.complete(in, terse)
 	if !c.read.itemised {
 		var said remarks
-		whole := c.read.whole(m, in, &said)
+		whole := c.read.whole(m, in, how, &said)
 		return whole, said
 	}
-	items, said := c.read.items(m, in, terse)
+	items, said := c.read.items(m, in, how)
 	return items[0], said
 }

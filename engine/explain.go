@@ -94,8 +94,8 @@ func (c *compiled) signatureStep(a algorithm.Algorithm) Step {
 	if c.key.decode.Chain != nil {
 		why.say("The secret is used " + c.key.decode.Describe() + ".")
 	}
-	if c.key.derived {
-		why.say("The HMAC's key is a value from the message, zero-padded and encrypted with 3DES-CBC under the secret.")
+	if c.key.derive != nil {
+		why.say(c.key.derive.explanation)
 	}
 	if options := slices.Sorted(maps.Values(c.scheme.Choice.Options)); options != nil {
 		why.say("The hash may be " + prose.List(slices.Compact(options), "or") + ".")

@@ -2,8 +2,6 @@ package engine
 
 import (
 	"cmp"
-	"crypto/cipher"
-	"crypto/des"
 	"errors"
 	"maps"
 
@@ -19,8 +17,8 @@ type keyRule struct {
 	optional bool
 	decode   parsedChain
 
-	derived bool
-	seed    parsedTemplate // what is encrypted to derive the key
+	derive *derivation    // nil if the secret is the key
+	seed   parsedTemplate // what is encrypted to derive the key
 
 	inputs map[string]InputRule // since the key's env file may hold them too
 }
@@ -31,7 +29,7 @@ func compileKey(s *Scheme, p *parser) keyRule {
 		about:    s.Key.About,
 		optional: s.Key.Optional,
 		decode:   p.chain(s.Key.Decode),
-		derived:  s.Key.Derive.Cipher != "",
+		derive:   derivations[s.Key.Derive.Cipher],
 		seed:     p.template(s.Key.Derive.From),
 		inputs:   s.Inputs,
 	}
@@ -126,33 +124,24 @@ func (r *keyRule) forAlgorithm(sc *scope, said *remarks) (keys.Key, error) {
 	key := sc.key.Key
 	switch {
 	case sc.key.keyless:
-		said.note("No key was given, and this scheme allows that. " +
-			"The result is a checksum that anyone can make: it does not show who sent the message.")
+		said.note("No key was given, and this scheme allows that.")
+		said.caution("Without a key the signature is a checksum that anyone can make: " +
+			"it does not show who sent the message.")
 		return key, nil
 	case sc.key.err != nil:
 		return key, sc.key.err
-	case !r.derived:
+	case r.derive == nil:
 		return key, algorithm.Usable(key)
 	}
 
-	block, err := des.NewTripleDESCipher([]byte(key.Secret))
+	block, err := r.derive.cipher(key.Secret)
 	if err != nil {
-		return key, hint.New("the secret does not give the 24 bytes that 3DES needs", copyAgain)
+		return key, err
 	}
 	seed := sc.expand(r.seed, said).Value
 	if seed == "" || said.err != nil || said.missing != nil {
 		return key, hint.New("the message lacks the value from which the key is derived", "it is "+r.seed.source)
 	}
-	key.Secret = encryptCBC(block, seed)
+	key.Secret = r.derive.key(block, seed)
 	return key, nil
-}
-
-// encryptCBC pads the text with zero bytes, and has zero bytes for its IV.
-func encryptCBC(block cipher.Block, text string) string {
-	size := block.BlockSize()
-	blocks := (len(text) + size - 1) / size
-	data := make([]byte, blocks*size)
-	copy(data, text)
-	cipher.NewCBCEncrypter(block, make([]byte, size)).CryptBlocks(data, data)
-	return string(data)
 }

@@ -10,6 +10,13 @@ import (
 // maxPath bounds the name of an object, which each of its members repeats.
 const maxPath = 256
 
+func shortPath(path string) string {
+	if len(path) <= maxPath {
+		return path
+	}
+	return "…" + strings.ToValidUTF8(path[len(path)-maxPath/2:], "")
+}
+
 // spread appends the fields to out, with each object and list replaced by the values
 // inside it. Their names spell their paths, each step between before and after.
 func spread(out, fields []message.Field, before, after string) ([]message.Field, error) {
@@ -36,9 +43,7 @@ func spread(out, fields []message.Field, before, after string) ([]message.Field,
 // flatten walks the members of the object at path, at every depth, and sorts each
 // level by itself. The object's first member gets the glue given.
 func (l *entryList) flatten(fields []message.Field, path string, first glue) {
-	if len(path) > maxPath {
-		path = "…" + strings.ToValidUTF8(path[len(path)-maxPath/2:], "")
-	}
+	path = shortPath(path)
 	l.rule.order.sortFields(fields)
 	isInner := path != ""
 	if isInner {
@@ -98,7 +103,7 @@ func (l *entryList) flattenList(f message.Field, path string, before glue) {
 		return
 	}
 	whole := path + f.Name
-	if first := items[0]; !first.Nested() && first.Kind != message.Null {
+	if startsWithScalar(f.Value) {
 		joined := l.rule.values.joinMembers(whole, f.Value, ",", &l.said)
 		l.add(textField(f.Name, joined), path, never)
 		return

@@ -51,7 +51,8 @@ func disagreements(s *Scheme, in Input, own Text) []string {
 	}
 	var dialects []string
 	for _, d := range s.Dialects {
-		if d != s && !s.tolerates(d) && differs(d) {
+		isHarmless := d.When.Value != "" || (s.tolerates(d) && d.Caution == "")
+		if d != s && !isHarmless && differs(d) {
 			dialects = append(dialects, d.Dialect)
 		}
 	}

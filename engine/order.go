@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"sigscope/engine/internal/glob"
 	"sigscope/engine/message"
 )
 
@@ -31,8 +32,30 @@ var orders = map[string]order{
 	"descending":  {explanation: "Sort by name from Z to A", compare: compareDescending},
 	"name-value":  {explanation: "Sort by name and then by value", compare: strings.Compare, by: byNameThenValue},
 	"pairs":       {explanation: "Sort the finished pairs", compare: strings.Compare, by: byWholePair},
-	"received":    {explanation: "Keep the order of the message"},
-	"listed":      {explanation: "Keep the order of the list"},
+	"pairs-ignore-case": {
+		explanation: "Sort the finished pairs, ignoring case",
+		compare:     compareIgnoringCase,
+		by:          byWholePair,
+	},
+	onlyOrder:  {explanation: "Put the fields in the order of the provider's guide", compare: strings.Compare},
+	"received": {explanation: "Keep the order of the message"},
+	"listed":   {explanation: "Keep the order of the list"},
+}
+
+// onlyOrder is that of the patterns in [Fields.Only]. Names under one pattern go by bytes.
+const onlyOrder = "only"
+
+func compileOrder(f *Fields) order {
+	o := orders[f.Ordering()]
+	if f.Order != onlyOrder {
+		return o
+	}
+	patterns := f.Only
+	place := func(name string) int {
+		return slices.IndexFunc(patterns, func(pattern string) bool { return glob.Match(pattern, name) })
+	}
+	o.compare = func(a, b string) int { return cmp.Or(cmp.Compare(place(a), place(b)), strings.Compare(a, b)) }
+	return o
 }
 
 func compareIgnoringCase(a, b string) int {

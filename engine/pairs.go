@@ -37,7 +37,7 @@ func compilePairs(f *Fields, choice *choiceRule, p *parser) pairRule {
 		nameFilters:  p.chain(f.Names),
 		valueFilters: p.chain(f.Values),
 		added:        compileAdded(f.Add, p),
-		order:        orders[f.Ordering()],
+		order:        compileOrder(f),
 		pair:         pair,
 		shape:        shapeOf(pair.Template),
 		join:         f.Join,
@@ -156,9 +156,16 @@ func (r *pairRule) spreadOut(fields []message.Field) ([]message.Field, error) {
 const furtherFields = "a further field"
 
 func (r *pairRule) joined(entries []entry, sc *scope, how mode) (builder, remarks) {
-	size := len(sc.message.Body) + len(sc.message.URL)
+	size := 0
+	for i := range entries {
+		size += len(entries[i].name) + len(r.shape.between) + len(entries[i].value) + len(r.join)
+	}
+	said := how.newRemarks()
+	if !sc.allowance.spend(max(size, len(entries)*len(r.pair.Template)), &said) {
+		return builder{}, said
+	}
 	spans := 2 * min(len(entries), MaxParams)
-	w := writer{scope: *sc, said: how.newRemarks(), out: how.room.forPairs(size, spans)}
+	w := writer{scope: *sc, said: said, out: how.room.forPairs(size, spans)}
 	if w.out.rough && r.shape.usual && areOrdinary(entries) {
 		w.out.bytes = r.appendUsual(w.out.bytes, entries)
 		return w.out, w.said

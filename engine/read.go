@@ -20,6 +20,8 @@ type item struct {
 	fieldsErr error  // matters only to a stage that wants fields
 	path      string // of the item within the message, ending in a dot
 	wrapped   bool   // the fields came out of [Unwrap.Field]
+
+	allowance *allowance // of the whole message
 }
 
 // A fieldSource is the part of a message whose fields are signed.
@@ -43,6 +45,17 @@ func parseFieldSource(name string) fieldSource {
 // is taken for a bare query.
 func (from fieldSource) inQueryOf(m *message.Message) bool {
 	return from == fromQuery && m.URL != ""
+}
+
+// partsOf reports which parts of a message the fields are taken from.
+func (from fieldSource) partsOf(m *message.Message) (body, query bool) {
+	switch {
+	case from.inQueryOf(m):
+		return false, true
+	case from == fromBody || from == fromBoth:
+		return true, from == fromBoth
+	}
+	return len(m.Fields) > 0, len(m.Fields) == 0
 }
 
 func (from fieldSource) fieldsOf(m *message.Message) ([]message.Field, error) {
@@ -81,7 +94,7 @@ func compileRead(s *Scheme) readRule {
 // items is the read stage. It returns at least one item, even with a fault.
 func (r *readRule) items(m *message.Message, in Input, how mode) ([]item, remarks) {
 	said := how.newRemarks()
-	whole := r.whole(m, in, &said)
+	whole := r.whole(m, in, how, &said)
 	items, err := r.split(whole)
 	if err != nil {
 		said.fail(err)
@@ -91,8 +104,8 @@ func (r *readRule) items(m *message.Message, in Input, how mode) ([]item, remark
 }
 
 // whole returns the message as one item.
-func (r *readRule) whole(m *message.Message, in Input, said *remarks) item {
-	it := item{in: in, message: m}
+func (r *readRule) whole(m *message.Message, in Input, how mode, said *remarks) item {
+	it := item{in: in, message: m, allowance: how.room.forAllowance(in)}
 	it.fields, it.fieldsErr = r.from.fieldsOf(m)
 	return r.unwrap(it, said)
 }

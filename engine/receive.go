@@ -63,16 +63,15 @@ func (r *carrierRule) receive(it *item, how mode) (receipt, remarks) {
 	return got, said
 }
 
-// carried returns the different texts under the first of the signature's names that
-// the item has. An empty one is no signature.
+// carried returns the different texts under the signature's names. An empty one is no
+// signature, and the audit objects to it if it stands beside one.
 func (r *carrierRule) carried(it *item) []string {
+	var texts []string
 	for _, name := range r.Carriers() {
-		if texts := r.textsAt(name, it); texts != nil {
-			texts = slices.DeleteFunc(texts, func(text string) bool { return text == "" })
-			return slices.Compact(texts)
-		}
+		texts = append(texts, r.textsAt(name, it)...)
 	}
-	return nil
+	texts = slices.DeleteFunc(texts, func(text string) bool { return text == "" })
+	return slices.Compact(texts)
 }
 
 func (r *carrierRule) textsAt(name string, it *item) []string {
@@ -120,9 +119,12 @@ func (r *carrierRule) takeFrom(carried string, m *message.Message, said *remarks
 		text = strings.ReplaceAll(text, " ", "+")
 	}
 	signatures := r.unformat(text, said)
+	misshapen := r.place() + " does not have the form " + r.Format
 	if signatures == nil {
-		objection := r.place() + " does not have the form " + r.Format
-		return receipt{signatures: []string{carried}, objection: objection}
+		return receipt{signatures: []string{carried}, objection: misshapen}
+	}
+	if fault := r.faultInParts(text); fault != "" {
+		return receipt{signatures: signatures, objection: misshapen + ": " + fault}
 	}
 	if r.Part != "" && strings.Contains(text, ", ") && !strings.Contains(r.Format, ", ") {
 		said.note("The " + r.Carriers()[0] + " header has spaces after its commas. " +

@@ -17,17 +17,17 @@ func (sc *scope) expand(t parsedTemplate, said *remarks) Text {
 }
 
 // attempt fills in a template that the message need not satisfy.
-func (sc *scope) attempt(t parsedTemplate, said *remarks) (text string, satisfied bool) {
+func (sc *scope) attempt(t parsedTemplate, said *remarks) (text Text, satisfied bool) {
 	if t.source == "" {
-		return "", false
+		return Text{}, false
 	}
 	missingBefore := said.missing
 	expanded := sc.expand(t, said)
 	said.missing = missingBefore
 	if expanded.Has(Missing) {
-		return "", false
+		return Text{}, false
 	}
-	return expanded.Value, true
+	return expanded, true
 }
 
 // A writer fills in templates from a scope.
@@ -62,16 +62,19 @@ func (w *writer) write(t template.Template) {
 }
 
 func (w *writer) writeLiteral(text string) {
-	if w.pair != nil {
+	switch {
+	case !w.allowance.spend(len(text), &w.said):
+	case w.pair != nil:
 		w.out.add(text, w.pairLabel, Pair)
-		return
+	default:
+		w.out.add(text, "", Literal)
 	}
-	w.out.add(text, "", Literal)
 }
 
 // writeSegment writes nothing unless every reference in the segment has a value.
 func (w *writer) writeSegment(segment template.Template) {
 	start := len(w.out.bytes)
+	signedBefore := w.said.signs
 	full := true
 	for _, node := range segment {
 		if node.Ref == nil {
@@ -86,6 +89,7 @@ func (w *writer) writeSegment(segment template.Template) {
 	}
 	if !full {
 		w.out.truncate(start)
+		w.said.signs = signedBefore
 	}
 }
 
@@ -120,7 +124,9 @@ func (w *writer) writeDirectly(kind template.Kind) (written bool) {
 		w.out.add(w.pair.value, w.pairLabel, Pair)
 	case kind == template.Fields && w.pairs != nil:
 		w.said.include(&w.pairs.said)
-		w.out.addAll(&w.pairs.text)
+		if w.allowance.spend(len(w.pairs.text.bytes), &w.said) {
+			w.out.addAll(&w.pairs.text)
+		}
 	default:
 		return false
 	}
@@ -181,9 +187,17 @@ func (w *writer) resolve(ref *template.Ref) (found piece, absent *template.Sourc
 
 func (w *writer) firstPresent(alternatives []template.Source, filters filter.Chain) (piece, bool) {
 	for _, source := range alternatives {
-		if found, present := w.lookUp(source, filters); present {
-			return found, true
+		if !w.allowance.spend(w.costOfSeeking(source), &w.said) {
+			break
 		}
+		found, present := w.lookUp(source, filters)
+		if !present || !w.allowance.spend(len(found.text), &w.said) {
+			continue
+		}
+		if w.said.explain && !filters.Picks() {
+			w.said.signs = appendNew(w.said.signs, source)
+		}
+		return found, true
 	}
 	return piece{}, false
 }
@@ -191,7 +205,7 @@ func (w *writer) firstPresent(alternatives []template.Source, filters filter.Cha
 func (w *writer) lookUp(source template.Source, filters filter.Chain) (piece, bool) {
 	switch {
 	case w.pair != nil && source.Kind == template.Name:
-		return part(w.pair.name), true
+		return partOf(w.pair.name), true
 	case w.pair != nil && source.Kind == template.Value:
 		return piece{text: w.pair.value, role: w.pair.from().role}, true
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"sigscope/engine/hint"
+	"sigscope/engine/internal/template"
 	"sigscope/engine/message"
 	"sigscope/internal/prose"
 )
@@ -30,7 +31,8 @@ type remarks struct {
 	err     error  // the first fault
 	missing []Need // what templates name and the input lacks
 
-	objection  string // to the message, whatever its signature
+	signs      []template.Source // what the text holds of the message
+	cautions   []string          // that would qualify a match
 	notes      []string
 	overridden []string
 	secrets    []string
@@ -66,6 +68,12 @@ func (r *remarks) note(text string) {
 	}
 }
 
+func (r *remarks) caution(text string) {
+	if r.explain {
+		r.cautions = appendNew(r.cautions, text)
+	}
+}
+
 func (r *remarks) fail(err error) {
 	if r.err == nil {
 		r.err = err
@@ -79,6 +87,7 @@ func (r *remarks) override(name string) {
 	if r.explain {
 		r.overridden = appendNew(r.overridden, name)
 		r.note("The " + name + " given separately was used instead of the message's own.")
+		r.caution("It matches with the " + name + " given separately, and the message has another.")
 	}
 }
 
@@ -104,9 +113,8 @@ func (r *remarks) include(later *remarks) {
 	if !r.explain {
 		return
 	}
-	if later.objection != "" {
-		r.objection = later.objection
-	}
+	r.signs = appendNew(r.signs, later.signs...)
+	r.cautions = appendNew(r.cautions, later.cautions...)
 	for _, note := range later.notes {
 		r.note(note)
 	}
@@ -117,7 +125,7 @@ func (r *remarks) include(later *remarks) {
 }
 
 // appendNew appends the items that the list does not have yet.
-func appendNew[T string | Need](list []T, items ...T) []T {
+func appendNew[T comparable](list []T, items ...T) []T {
 	for _, item := range items {
 		if !slices.Contains(list, item) {
 			list = append(list, item)

@@ -23,62 +23,23 @@ func parseRepeatRule(name string) repeatRule {
 	return repeatRule(max(0, slices.Index(repeatRules, name)))
 }
 
-// noteRepeats remarks on each repeated name. It objects where one of the values is
-// signed and another is not: anyone could add that one, and a parser may keep it.
+// noteRepeats remarks on each repeated name. What that means for a verdict is for the audit.
 func (r *choiceRule) noteRepeats(fields []message.Field, said *remarks) {
 	if !said.explain || len(fields) < 2 || r.repeats != signRepeats {
 		return
 	}
-	names := hashNames(fields)
-	if !names.anyRepeats() {
-		return
+	seed := maphash.MakeSeed()
+	hashes := make([]uint64, len(fields))
+	for i := range fields {
+		hashes[i] = maphash.String(seed, fields[i].Name)
 	}
-	lastDropped := map[string]bool{}
-	for _, f := range fields {
-		if !names.repeats(f.Name) {
-			continue
-		}
-		said.note("The name " + f.Name + " is repeated. " +
-			"The provider has no rule for that, and most parsers keep only one of the values.")
-
-		dropped := r.dropReason(&f.Value) != ""
-		earlierDropped, seen := lastDropped[f.Name]
-		lastDropped[f.Name] = dropped
-		if seen && dropped != earlierDropped && !r.isCarrier(f.Name) {
-			said.objection = "the field " + f.Name + " is repeated, and only one of its values is signed"
+	repeated := repeatsAmong(hashes)
+	for i := 0; i < len(fields) && len(repeated) > 0; i++ {
+		hash := maphash.String(seed, fields[i].Name)
+		if repeated[hash] {
+			said.note("The name " + fields[i].Name + " is repeated. " +
+				"The provider has no rule for that, and most parsers keep only one of the values.")
+			delete(repeated, hash)
 		}
 	}
-}
-
-// nameHashes finds repeats with a fifth of the memory that a set of the names takes.
-type nameHashes struct {
-	seed   maphash.Seed
-	sorted []uint64
-}
-
-func hashNames(fields []message.Field) nameHashes {
-	h := nameHashes{seed: maphash.MakeSeed(), sorted: make([]uint64, len(fields))}
-	for i, f := range fields {
-		h.sorted[i] = maphash.String(h.seed, f.Name)
-	}
-	slices.Sort(h.sorted)
-	return h
-}
-
-func (h nameHashes) anyRepeats() bool {
-	for i := range h.sorted {
-		if h.equalsNext(i) {
-			return true
-		}
-	}
-	return false
-}
-
-func (h nameHashes) repeats(name string) bool {
-	first, _ := slices.BinarySearch(h.sorted, maphash.String(h.seed, name))
-	return h.equalsNext(first)
-}
-
-func (h nameHashes) equalsNext(i int) bool {
-	return i+1 < len(h.sorted) && h.sorted[i] == h.sorted[i+1]
 }

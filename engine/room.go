@@ -20,6 +20,8 @@ type room struct {
 
 	rough bool // for its builders
 	memo  entryMemo
+
+	allowance allowance
 }
 
 func (r *room) forFields(n int) []message.Field {
@@ -82,6 +84,14 @@ func (b *builder) emptied(bytes, spans int, rough bool) builder {
 	b.bytes = slices.Grow(b.bytes[:0], bytes)
 	b.spans = slices.Grow(b.spans[:0], spans)
 	return *b
+}
+
+func (r *room) forAllowance(in Input) *allowance {
+	if r == nil {
+		return new(allowanceFor(in))
+	}
+	r.allowance = allowanceFor(in)
+	return &r.allowance
 }
 
 func (r *room) entryMemo() *entryMemo {

@@ -8,28 +8,7 @@ import (
 )
 
 // Sign computes the signature of a message. It ignores any that the message has.
-func Sign(s *Scheme, in Input) *Trace { return compile(s).run(in, signing) }
-
-// Verify checks the signature of a message, and never changes the message.
-func Verify(s *Scheme, in Input) *Trace {
-	t := compile(s).run(in, verifying)
-	if t.Verdict != Mismatch {
-		return t
-	}
-	for _, name := range s.Tolerates {
-		dialect, err := s.WithDialect(name)
-		if err != nil || dialect == s {
-			break
-		}
-		tolerated := compile(dialect).run(in, verifying)
-		if tolerated.Verdict == Match {
-			tolerated.Scheme = s
-			tolerated.Notes = append(tolerated.Notes, "It matches as the provider's SDK also tries it. "+dialect.About)
-			return tolerated
-		}
-	}
-	return t
-}
+func Sign(s *Scheme, in Input) *Trace { return compile(s.For(in)).run(in, signing) }
 
 // Received returns the signatures that the input has for a scheme, if any.
 func Received(s *Scheme, in Input) []string {
@@ -70,8 +49,9 @@ func (c *compiled) run(in Input, goal task) *Trace {
 	begun := c.begin(in, goal, explained)
 	several := len(begun.items) > 1
 
+	review := c.newAudit(begun.items[0].message)
 	var worst itemTrace
-	var signed []signedItem
+	var all []signedItem
 	shown := 0
 	matching := 0
 	for i := range begun.items {
@@ -82,7 +62,11 @@ func (c *compiled) run(in Input, goal task) *Trace {
 			next.Verdict = Mismatch
 			next.Objection = "this item has no signature"
 		}
-		signed = append(signed, signedItem{scope: sc, signature: next.Signature})
+		if goal == verifying && next.built {
+			review.item(&sc, next.signs)
+			review.caution(next.Cautions...)
+		}
+		all = append(all, signedItem{scope: sc, signature: next.Signature})
 		if next.Verdict == Match {
 			matching++
 		}
@@ -93,11 +77,18 @@ func (c *compiled) run(in Input, goal task) *Trace {
 	}
 
 	t := worst.Trace
+	t.Secrets = Secrets{}.WithEncoded(t.Secrets...)
 	t.compiled = c
-	t.items = signed
+	t.items = all
 	t.shown = &begun.items[shown]
+	if goal == verifying && worst.built {
+		sc := c.scopeOf(t.shown, &begun.key)
+		review.whole(&sc, worst.signs)
+		review.conclude(worst.signs)
+		review.amend(t)
+	}
 	if several {
-		t.Notes = append(t.Notes, itemsNote(t.Verdict, len(signed), shown, matching))
+		t.Notes = append(t.Notes, itemsNote(t.Verdict, len(all), shown, matching))
 	}
 	if worst.whole {
 		t.Notes = append(t.Notes, disagreements(c.scheme, t.Subject(), t.String)...)
@@ -121,6 +112,7 @@ type itemTrace struct {
 	*Trace
 	built bool // there is a string to show, if only with placeholders
 	whole bool // and it lacks nothing but, perhaps, the key
+	signs []template.Source
 }
 
 // severity ranks the items of a message: the worst decides the verdict.
@@ -163,7 +155,7 @@ func (c *compiled) traceItem(sc scope, earlier *remarks, goal task) itemTrace {
 	built := said.err == nil
 	if built {
 		t.String = cl.text
-		t.Params, t.Signed, t.LeftOut = c.paramsIn(cl.text, &said)
+		t.Params, t.Signed, t.LeftOut = paramsIn(cl.named, &said)
 	}
 	if t.Err == nil {
 		end, ofEnd := c.conclude(cl, sc, goal)
@@ -174,11 +166,14 @@ func (c *compiled) traceItem(sc scope, earlier *remarks, goal task) itemTrace {
 		t.Verdict = end.verdict
 		t.Err = end.err
 	}
+	if t.Verdict == Match {
+		t.Cautions = said.cautions
+	}
 
 	t.Overridden = said.overridden
-	t.Secrets = inEverySpelling(append(said.secrets, c.secretInputs(t.Inputs)...))
+	t.Secrets = slices.Concat(said.secrets, c.secretInputs(t.Inputs), c.secretsInFormat(sc))
 	t.Notes = c.notesOf(sc.message, t.Verdict, said)
-	return itemTrace{Trace: t, built: built, whole: said.err == nil && said.missing == nil}
+	return itemTrace{Trace: t, built: built, whole: said.err == nil && said.missing == nil, signs: cl.signs}
 }
 
 // inputsIn returns what each need resolves to, for a screen to show.
@@ -202,23 +197,27 @@ func (c *compiled) secretInputs(inputs map[string]string) []string {
 	return secrets
 }
 
+// secretsInFormat returns what a finished message would give away around its signature.
+func (c *compiled) secretsInFormat(sc scope) []string {
+	said := explained.newRemarks()
+	sc.expand(c.carrier.format, &said)
+	return said.secrets
+}
+
 // paramsIn returns the params of a finished string, and how many are signed and left
 // out. A field that {fields} left out is signed after all if the template names it.
-func (c *compiled) paramsIn(text Text, said *remarks) (params []Param, signed, leftOut int) {
-	namesFields := slices.ContainsFunc(c.text.template.Refs(), func(ref *template.Ref) bool {
-		return ref.First().Kind == template.Field
-	})
-	var placed, unsigned []Param
+func paramsIn(signs []template.Source, said *remarks) (params []Param, signed, leftOut int) {
+	named := namesOf(template.Field, signs)
+	var placed, others []Param
 	for _, p := range said.leftOut.params {
-		isItsSpan := func(s Span) bool { return s.Role == Part && s.Label == p.Name }
-		if !namesFields || !slices.ContainsFunc(text.Spans, isItsSpan) {
-			unsigned = append(unsigned, p)
+		if !slices.Contains(named, p.Name) {
+			others = append(others, p)
 			continue
 		}
 		p.LeftOut = ""
 		p.Change = "has its own place"
 		placed = append(placed, p)
 	}
-	params = slices.Concat(said.signed.params, placed, unsigned)
+	params = slices.Concat(said.signed.params, placed, others)
 	return params, said.signed.count + len(placed), said.leftOut.count - len(placed)
 }

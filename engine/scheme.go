@@ -13,6 +13,7 @@ type Scheme struct {
 	Name     string    `toml:"-"` // such as "cpay/request"
 	Provider string    `toml:"-"` // such as "CPay"
 	Dialect  string    `toml:"-"` // set if this is a dialect of Name
+	Base     *Scheme   `toml:"-"` // of a dialect, the scheme with the default rule
 	Dialects []*Scheme `toml:"-"`
 	Rivals   []*Scheme `toml:"-"` // schemes that integrators confuse with this one
 
@@ -21,6 +22,7 @@ type Scheme struct {
 	Evidence Evidence `toml:"evidence"`
 	Traps    []string `toml:"traps"`
 	Warning  string   `toml:"warning"` // a note on every trace
+	Caution  string   `toml:"caution"` // on a match that neither Base nor one of Rivals would give
 
 	Key    KeyRule              `toml:"key"`
 	Inputs map[string]InputRule `toml:"inputs"`
@@ -39,6 +41,7 @@ type Scheme struct {
 	Signature Signature `toml:"signature"`
 	Checks    []Check   `toml:"checks"`
 	Tolerates []string  `toml:"tolerates"` // dialects that the provider's own verifier also accepts
+	When      Condition `toml:"when"`      // of a dialect that the message itself asks for
 	Timestamp Timestamp `toml:"timestamp"`
 
 	Fresh  map[string]string `toml:"fresh"` // what [Freshen] fills in, by reference
@@ -174,6 +177,7 @@ type Signature struct {
 	Aliases  []string `toml:"aliases"` // other names of the field or header
 	Format   string   `toml:"format"`  // template around {signature}
 	Part     string   `toml:"part"`    // its name, if Format is a list of name=value parts
+	Spaces   bool     `toml:"spaces"`  // receivers allow white space around those parts
 	Split    string   `toml:"split"`   // what separates several formatted signatures
 	Encoding string   `toml:"encoding"`
 	Accept   []string `toml:"accept"` // other encodings that verify, with a note
@@ -188,10 +192,18 @@ type Check struct {
 	Optional bool     `toml:"optional"`
 }
 
+// A Condition holds if a template gives a certain text. The zero value never holds.
+type Condition struct {
+	Value  string `toml:"value"` // template
+	Equals string `toml:"equals"`
+}
+
 // Timestamp says where a message gives its time. The age never changes a verdict.
 type Timestamp struct {
 	From   string `toml:"from"`   // template
 	Window int    `toml:"window"` // seconds, if the provider states a limit
+
+	PastOnly bool `toml:"past_only"` // a time in the future is within it
 }
 
 // Clues are names that suggest a scheme, besides those that it signs or reads.
@@ -247,7 +259,9 @@ func (s Signature) Carriers() []string {
 func (s *Scheme) Alone() *Scheme {
 	alone := *s
 	alone.Rivals = nil
-	alone.Dialects = slices.DeleteFunc(slices.Clone(s.Dialects), func(d *Scheme) bool { return !s.tolerates(d) })
+	alone.Dialects = slices.DeleteFunc(slices.Clone(s.Dialects), func(d *Scheme) bool {
+		return !s.tolerates(d) && d.When.Value == ""
+	})
 	return &alone
 }
 

@@ -32,7 +32,7 @@ type piece struct {
 	role Role
 }
 
-func part(text string) piece { return piece{text: text, role: Part} }
+func partOf(text string) piece { return piece{text: text, role: Part} }
 
 // lookUp returns the value of a source, if it is present. The filters are those that
 // the value is about to go through.
@@ -45,20 +45,20 @@ func (sc *scope) lookUp(source template.Source, filters filter.Chain, said *rema
 	case template.Fields:
 		return sc.allPairs(said)
 	case template.Signature:
-		return part(sc.signature), true
+		return partOf(sc.signature), true
 	case template.Body:
-		return part(sc.body(filters, said)), true
+		return partOf(sc.body(filters, said)), true
 	case template.Method:
-		return part(m.Method), m.Method != ""
+		return partOf(m.Method), m.Method != ""
 	case template.Path:
-		return part(path()), m.URL != ""
+		return partOf(path()), m.URL != ""
 	case template.Target:
-		return part(path() + strings.TrimPrefix(m.Target(), m.Path())), m.URL != ""
+		return partOf(path() + strings.TrimPrefix(m.Target(), m.Path())), m.URL != ""
 	case template.URL:
 		return sc.url(said)
 	case template.Header:
 		value, present := last(m.Header(source.Name), "header", source.Name, said)
-		return part(value), present
+		return partOf(value), present
 	case template.Query:
 		return sc.query(source.Name, said)
 	case template.Field:
@@ -67,6 +67,21 @@ func (sc *scope) lookUp(source template.Source, filters filter.Chain, said *rema
 		return sc.rawMember(source.Name, said)
 	}
 	return sc.input(string(source.Kind), said)
+}
+
+// costOfSeeking is what it takes to find a source, whatever its size.
+func (sc *scope) costOfSeeking(source template.Source) int {
+	switch source.Kind {
+	case template.Field:
+		return costOfFinding(sc.fields, source.Name)
+	case template.Header:
+		return len(sc.message.Headers)
+	case template.Query:
+		return len(sc.message.URL)
+	case template.Raw:
+		return len(sc.message.Body)
+	}
+	return 0
 }
 
 // allPairs returns {fields} as one piece, which is secret if any of it is.
@@ -118,22 +133,22 @@ func (sc *scope) url(said *remarks) (piece, bool) {
 		said.note("The URL was rebuilt from the Host header as " + origin + "…. " +
 			"If the provider calls another, give it as the input url.")
 	}
-	return part(origin + sc.message.Target()), origin != ""
+	return partOf(origin + sc.message.Target()), origin != ""
 }
 
 // query returns one parameter or, without a name, the whole query as it was sent.
 func (sc *scope) query(name string, said *remarks) (piece, bool) {
 	if name == "" {
-		return part(sc.message.RawQuery()), true
+		return partOf(sc.message.RawQuery()), true
 	}
 	value, present := last(message.Find(sc.message.Query, name), "parameter", name, said)
-	return part(value.Text), present
+	return partOf(value.Text), present
 }
 
 func (sc *scope) field(path string, said *remarks) (piece, bool) {
 	said.fail(sc.fieldsErr)
 	value, present := findField(sc.fields, path, said)
-	return part(sc.values.text(path, value, said)), present
+	return partOf(sc.values.text(path, value, said)), present
 }
 
 func (sc *scope) rawMember(pattern string, said *remarks) (piece, bool) {
@@ -144,7 +159,7 @@ func (sc *scope) rawMember(pattern string, said *remarks) (piece, bool) {
 		said.fail(hint.New("more than one member is named "+pattern,
 			"only one can be the signed one: remove the others"))
 	}
-	return part(strings.Join(members, "")), members != nil
+	return partOf(strings.Join(members, "")), members != nil
 }
 
 // input finds a declared input: given by the user, in the message, in the env
@@ -158,17 +173,18 @@ func (sc *scope) input(name string, said *remarks) (piece, bool) {
 
 	own, inMessage := sc.attempt(rule.from, said)
 	if given, ok := sc.in.Var(name); ok {
-		if inMessage && own != given {
+		if inMessage && own.Value != given {
 			said.override(name)
 		}
 		return piece{text: given, role: role}, true
 	}
 	if inMessage {
-		return piece{text: own, role: role}, true
+		return piece{text: own.Value, role: role}, true
 	}
 	if v, ok := sc.key.variables[name]; ok {
 		said.note("The " + name + " is the value of " + v.name + ".")
-		return piece{text: v.value, role: role}, true
+		// Any entry of the key's file may be a secret, whatever a profile calls it.
+		return piece{text: v.value, role: Secret}, true
 	}
 	return piece{text: rule.fallback, role: role}, rule.fallback != ""
 }

@@ -55,7 +55,7 @@ func (r *sealRule) chooseAlgorithm(sc *scope, receivedSize int, how mode) (algor
 	said := how.newRemarks()
 	said.fail(r.usualErr)
 
-	if label, _ := sc.attempt(r.namedBy, &said); label != "" {
+	if label, _ := sc.attempt(r.namedBy, &said); label.Value != "" {
 		named, err := r.named(label)
 		said.fail(err)
 		return named, said
@@ -75,15 +75,15 @@ func (r *sealRule) chooseAlgorithm(sc *scope, receivedSize int, how mode) (algor
 }
 
 // named returns the usual algorithm with its error, so that the steps still have a name.
-func (r *sealRule) named(label string) (algorithm.Algorithm, error) {
+func (r *sealRule) named(label Text) (algorithm.Algorithm, error) {
 	var labels []string
 	for _, o := range r.options {
-		if sameName(o.label, label) {
+		if sameName(o.label, label.Value) {
 			return o.algorithm, o.err
 		}
 		labels = append(labels, o.label)
 	}
-	return r.usual, hint.Unknown("hash type", label, labels)
+	return r.usual, hint.Unknown("hash type", label.quotable(), labels)
 }
 
 // A digest is what is signed for a string.

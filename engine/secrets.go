@@ -1,10 +1,13 @@
 package engine
 
 import (
+	"encoding/base64"
+	"encoding/hex"
 	"slices"
 	"sort"
 	"strings"
 
+	"sigscope/engine/internal/escaped"
 	"sigscope/engine/internal/percent"
 )
 
@@ -18,11 +21,12 @@ type Secrets []string
 // "1" in a message would ruin it, and show what the secret is.
 const minSought = 4
 
-// Hide masks each secret wherever it occurs in text.
+// Hide masks each secret wherever it occurs in text, also with the escapes of JSON, a URL,
+// a page or a shell in it.
 func (secrets Secrets) Hide(text string) string {
 	for _, s := range secrets {
-		if len(s) >= minSought {
-			text = strings.ReplaceAll(text, s, Mask)
+		if len(s) >= minSought && len(s) <= len(text) {
+			text = escaped.ReplaceAll(text, s, Mask)
 		}
 	}
 	return text
@@ -71,19 +75,42 @@ func (secrets Secrets) WithStartsIn(text string) Secrets {
 	return all
 }
 
-// inEverySpelling returns the secrets, also as a log or a URL may hold them.
-func inEverySpelling(secrets []string) Secrets {
-	var all Secrets
-	for _, secret := range secrets {
+// WithEncoded is [Secrets.With] for each secret as it is, and as a message or a log may
+// hold it: trimmed, in another case, in hex, or somewhere within Base64.
+func (secrets Secrets) WithEncoded(more ...string) Secrets {
+	var spellings []string
+	for _, secret := range more {
 		bare := strings.TrimSpace(secret)
-		all = all.With(
-			secret,
-			bare,
-			percent.Form(bare),
-			percent.Encode(bare, "-_.~", "%20"),
-			strings.ToUpper(bare),
-			strings.ToLower(bare),
-		)
+		spellings = append(spellings, secret, bare, strings.ToUpper(bare), strings.ToLower(bare))
+		if len(bare) < minSought {
+			continue
+		}
+		inHex := hex.EncodeToString([]byte(bare))
+		spellings = append(spellings, inHex, strings.ToUpper(inHex))
+
+		inPHPsJSON := strings.ReplaceAll(bare, "/", `\/`)
+		for _, text := range appendNew([]string{bare}, inPHPsJSON, percent.Form(bare)) {
+			spellings = append(spellings, withinBase64(text)...)
+		}
 	}
-	return all
+	return secrets.With(spellings...)
+}
+
+// withinBase64 returns the characters that a text alone decides, in each alphabet and at each
+// of the three places that it can have in a group of bytes.
+func withinBase64(text string) []string {
+	const (
+		bitsEach = 6
+		telling  = 6 // characters; fewer may be there by chance
+	)
+	var cores []string
+	for offset := range 3 {
+		encoded := base64.RawStdEncoding.EncodeToString(append(make([]byte, offset), text...))
+		start := (8*offset + bitsEach - 1) / bitsEach
+		end := 8 * (offset + len(text)) / bitsEach
+		if core := encoded[start:end]; len(core) >= telling {
+			cores = append(cores, core, strings.ReplaceAll(strings.ReplaceAll(core, "+", "-"), "/", "_"))
+		}
+	}
+	return cores
 }

@@ -2,8 +2,10 @@ package engine
 
 import (
 	"cmp"
+	"slices"
 
 	"sigscope/engine/internal/algorithm"
+	"sigscope/engine/internal/template"
 	"sigscope/engine/keys"
 )
 
@@ -63,11 +65,15 @@ type claim struct {
 	algorithm  algorithm.Algorithm
 	signatures []string // none when signing
 	objection  string
+
+	named []template.Source // what the string holds of the message
+	signs []template.Source // the same, with what the checks vouch for
 }
 
 // claimOf runs the stages that need no whole string.
 func (c *compiled) claimOf(sc scope, goal task) (claim, remarks) {
 	text, said := c.stringOf(sc, explained)
+	named := slices.Clip(said.signs)
 
 	got, ofReceipt := c.carrier.receive(sc.item, explained)
 	said.include(&ofReceipt)
@@ -75,13 +81,19 @@ func (c *compiled) claimOf(sc scope, goal task) (claim, remarks) {
 	a, ofAlgorithm := c.seal.chooseAlgorithm(&sc, c.carrier.sizeOf(got), explained)
 	said.include(&ofAlgorithm)
 	if goal == signing {
-		return claim{text: text, algorithm: a}, said
+		return claim{text: text, algorithm: a, named: named}, said
 	}
 
 	failedCheck, ofChecks := runChecks(c.checks, &sc, explained)
 	said.include(&ofChecks)
-	objection := cmp.Or(got.objection, said.objection, failedCheck)
-	return claim{text: text, algorithm: a, signatures: got.signatures, objection: objection}, said
+	return claim{
+		text:       text,
+		algorithm:  a,
+		signatures: got.signatures,
+		objection:  cmp.Or(got.objection, failedCheck),
+		named:      named,
+		signs:      append(named, ofChecks.signs...),
+	}, said
 }
 
 // A conclusion is what the key makes of a claim. With an error it holds what came before.
@@ -99,6 +111,9 @@ func (c *compiled) conclude(cl claim, sc scope, goal task) (conclusion, remarks)
 		digest:    s.digest.shown,
 		judgement: judgement{verdict: Unchecked, signatures: cl.signatures},
 		err:       err,
+	}
+	if cl.text.Has(Secret) && !c.seal.digest.Hashes() {
+		said.hide(s.digest.shown) // it is the secret, written another way
 	}
 	mustSign := goal == signing || cl.algorithm.KeyKind() == keys.Secret
 	if end.err == nil && mustSign {

@@ -40,6 +40,10 @@ func hasRole(spans []Span, role Role) bool {
 	return slices.ContainsFunc(spans, func(s Span) bool { return s.Role == role })
 }
 
+// quotable returns the text for an error or a note, which may cut or escape it so that a
+// secret in it could no longer be found and masked.
+func (t Text) quotable() string { return Secrets{}.HideText(t).Value }
+
 // At returns the span that holds the byte at offset, or the last one.
 func (t Text) At(offset int) Span {
 	if len(t.Spans) == 0 {

@@ -5,7 +5,8 @@ import "sigscope/engine/keys"
 // A Verdict is the outcome of a verification.
 type Verdict string
 
-// The verdicts. Match means that the scheme accepts the message exactly as given.
+// The verdicts. Match means that the scheme accepts the message exactly as given, and that
+// what a receiver will read is what was signed. See [Trace.Cautions] for what may qualify it.
 const (
 	Unchecked Verdict = "unchecked"
 	Match     Verdict = "match"
@@ -30,8 +31,9 @@ type Trace struct {
 	Signature       string   // computed; empty with only a public key
 	Received        []string // found in the message, a matching one first
 	Verdict         Verdict
-	Objection       string // why a message is a mismatch although its signature may be right
-	Age             string // of the message's timestamp, as a phrase
+	Objection       string   // why a message is a mismatch although its signature may be right
+	Cautions        []string // what qualifies a match, such as a field that is not signed
+	Age             string   // of the message's timestamp, as a phrase
 
 	Key        keys.Key          // the one that was used; its Kind is "" if none was
 	Inputs     map[string]string // the value found for each of [Scheme.Needs]

@@ -178,6 +178,7 @@ func (c *compiled) validateString() error {
 		c.validateTemplate("string", c.text.template, template.Key, template.Fields),
 		c.validateTemplate("charset", c.text.charset),
 		c.validateTemplate("timestamp.from", c.age.from),
+		c.validateTemplate("when.value", parseTemplate(c.scheme.When.Value)),
 		at("digest", c.seal.digest.err),
 		at("transform", c.text.transform.err),
 	)
@@ -231,7 +232,7 @@ func (c *compiled) validateKey() error {
 	}
 	return cmp.Or(
 		at("key.decode", c.key.decode.err),
-		oneOf("key.derive.cipher", s.Key.Derive.Cipher, []string{"", "3des-cbc"}),
+		oneOf("key.derive.cipher", s.Key.Derive.Cipher, append(slices.Sorted(maps.Keys(derivations)), "")),
 		c.validateTemplate("key.derive.from", c.key.seed),
 		oneOf("key.form", s.Key.Form, append(keys.Forms(), "")),
 	)

@@ -6,9 +6,10 @@ import (
 	"sigscope/samples"
 )
 
-// Code returns a scheme as a program. Its example is a demo, never the user's key.
-func Code(library samples.Library, s *engine.Scheme, language string) (string, error) {
-	demo, err := library.Demo(s)
+// Code returns a scheme as a program. Code gets shared, so its example is a built-in sample
+// or a made-up message, under a demo key, and never one of the user's.
+func Code(s *engine.Scheme, language string) (string, error) {
+	demo, err := samples.Library{}.Demo(s)
 	if err != nil {
 		return "", err
 	}

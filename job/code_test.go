@@ -6,12 +6,11 @@ import (
 
 	"sigscope/internal/sampletest"
 	"sigscope/job"
-	"sigscope/samples"
 )
 
 func TestCodeChecksItselfAgainstTheSample(t *testing.T) {
 	const inCPaysGuide = "1c4492e23f7812c5781a30046c5d760ba3ae344de99a5700542715866f448825"
-	source, err := job.Code(samples.Library{}, sampletest.Scheme(t, "cpay/request"), "python")
+	source, err := job.Code(sampletest.Scheme(t, "cpay/request"), "python")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -21,6 +20,6 @@ func TestCodeChecksItselfAgainstTheSample(t *testing.T) {
 }
 
 func TestCodeRefusesAnUnknownLanguage(t *testing.T) {
-	_, err := job.Code(samples.Library{}, sampletest.Scheme(t, "cpay/request"), "cobol")
+	_, err := job.Code(sampletest.Scheme(t, "cpay/request"), "cobol")
 	checkError(t, err, `unknown language "cobol"`)
 }

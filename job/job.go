@@ -7,7 +7,8 @@
 //
 //   - [Job.Sign] and [Job.Verify] use the built-in profiles, and [Job.Run] a
 //     library of your own. Each returns a [Result].
-//   - [Result.Matches] is the verdict, and [Result.Trace] has every step.
+//   - [Result.Matches] is the verdict, [Result.Cautions] what qualifies it, and
+//     [Result.Trace] has every step.
 //   - [Result.Diagnose] looks for the mistake behind a mismatch.
 //   - [Result.Compare] sets a step beside a value from a provider's page or a log.
 //   - [Job.Input] is what package infer takes, and [Code] writes a scheme as a program.

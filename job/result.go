@@ -2,6 +2,7 @@ package job
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"sigscope/engine"
@@ -33,13 +34,28 @@ func (r Result) Verdict() engine.Verdict {
 // Matches reports whether the signature was checked and is right.
 func (r Result) Matches() bool { return r.Verdict() == engine.Match }
 
+// Cautions returns what qualifies a match: data that the signature does not cover, or a rule
+// that is not the provider's default. An ordinary, fully signed message has none.
+func (r Result) Cautions() []string {
+	if !r.Matches() {
+		return nil
+	}
+	return r.Trace.Cautions
+}
+
 // Diagnose looks for the mistake behind a mismatch. For any other result the report
 // is empty. If progress is not nil, it is told how many trials have been made.
 func (r Result) Diagnose(ctx context.Context, progress func(tried int)) diagnose.Report {
 	if r.Verdict() != engine.Mismatch {
 		return diagnose.Report{}
 	}
-	return diagnose.Signature(ctx, r.Trace, diagnose.Options{Siblings: r.Siblings, Progress: progress})
+	others := slices.Clip(r.Siblings)
+	for _, c := range r.Candidates {
+		if c.Borrowed {
+			others = append(others, c.Scheme)
+		}
+	}
+	return diagnose.Signature(ctx, r.Trace, diagnose.Options{Siblings: others, Progress: progress})
 }
 
 // Secrets returns what to hide. Before a scheme has run, that is every secret given.
@@ -50,8 +66,8 @@ func (r Result) Secrets() engine.Secrets {
 	}
 	given, _ := r.Input.Keys.All()
 	for _, key := range given {
-		if key.Variable == "" {
-			secrets = secrets.With(key.Secret)
+		if key.Variable == "" && !slices.Contains(secrets, key.Secret) {
+			secrets = secrets.WithEncoded(key.Secret)
 		}
 	}
 	return secrets
@@ -76,9 +92,14 @@ func (r Result) Notes() []string {
 func (r Result) detection() string {
 	const mostNamed = 3
 	why := "Detected " + r.Scheme.Name + ": " + r.Candidates[0].Why() + "."
+	if i := slices.IndexFunc(r.Candidates, isBorrowed); i >= 0 {
+		return why + " It was signed as " + r.Candidates[i].Scheme.Name + " would be, which is another provider's rule."
+	}
 	runnersUp := r.Candidates[1:min(len(r.Candidates), mostNamed)]
 	if len(runnersUp) == 0 {
 		return why
 	}
 	return why + " Next: " + strings.Join(schemeNames(runnersUp), ", ") + "."
 }
+
+func isBorrowed(c detect.Candidate) bool { return c.Borrowed }

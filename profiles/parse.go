@@ -135,6 +135,7 @@ func (p parser) base(extends string) (*engine.Scheme, []*tomlfile.Node, error) {
 
 	scheme := *parent
 	scheme.Evidence = engine.Documentation // the parent's was for other rules
+	scheme.Caution = ""
 	scheme.Dialects = nil
 	scheme.Rivals = nil
 	return &scheme, owner.dialects[parent.Name], nil
@@ -195,6 +196,7 @@ func ensureDialect(scheme *engine.Scheme, name string) *engine.Scheme {
 
 	dialect := *scheme
 	dialect.Dialect = name
+	dialect.Base = scheme
 	dialect.Dialects = nil
 	dialect.Tolerates = nil
 	scheme.Dialects = append(scheme.Dialects, &dialect)

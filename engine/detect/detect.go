@@ -6,6 +6,9 @@
 //
 // [Rank] weighs that evidence, and tries the key on each scheme whose signature
 // has the right shape. [Sure] says whether the best can be used without asking.
+//
+// What a message says of itself comes before what the key says. If its names or headers
+// point to one provider, it is never taken for another's because that rule happens to verify.
 package detect
 
 import (
@@ -21,10 +24,15 @@ import (
 
 // Scores, in the units of the weights of evidence.
 const (
-	weakBelow     = 3    // a field called sign, or a common name or two
-	sureFrom      = 6    // a signature's own header, and something more
-	sureLead      = 3    // over every other provider
-	verifiedBonus = 1000 // more than any evidence adds up to
+	weakBelow = 3 // a field called sign, or a common name or two
+	sureFrom  = 6 // a signature's header, and something more
+	sureLead  = 3 // over every other provider
+	namedFrom = 4 // of identity: two of a provider's names, or its own header
+
+	// Each of these is more than all before it add up to.
+	ownHeaderBonus = 100
+	verifiedBonus  = 1000
+	claimBonus     = 10_000
 )
 
 // maxReasons is as many as fit in a sentence.
@@ -36,12 +44,24 @@ type Candidate struct {
 	Verified bool // the signature matches, and the user's key took part
 	Score    int  // comparable within one ranking only
 	Reasons  []string
+
+	// Borrowed is set instead of Verified if the signature matches under this scheme, and
+	// the message is plainly another provider's.
+	Borrowed bool
+
+	identity  int  // the part of the score that comes from names which a provider chose
+	carried   bool // the message has a signature where the scheme wants it
+	ownHeader bool // and that is a header which no other provider uses
+	claims    bool // the message is this provider's, though another's rule verifies it
 }
 
 // Why returns the reasons as a phrase.
 func (c Candidate) Why() string {
-	if c.Verified {
+	switch {
+	case c.Verified:
 		return "the signature matches with this key"
+	case c.Borrowed:
+		return "its rule gives this signature, but the message is another provider's"
 	}
 	shown := c.Reasons[:min(len(c.Reasons), maxReasons)]
 	return "the message has " + strings.Join(shown, ", ")
@@ -51,14 +71,21 @@ func (c Candidate) Why() string {
 func (c Candidate) Weak() bool { return c.standing() < weakBelow }
 
 func (c Candidate) standing() int {
-	if c.Verified {
-		return c.Score + verifiedBonus
+	standing := c.Score
+	if c.ownHeader {
+		standing += ownHeaderBonus
 	}
-	return c.Score
+	if c.Verified || c.Borrowed {
+		standing += verifiedBonus
+	}
+	if c.claims {
+		standing += claimBonus
+	}
+	return standing
 }
 
-// Rank returns the schemes that have some evidence, the best first. One that
-// verifies comes before any that does not, and ties keep their order.
+// Rank returns the schemes that have some evidence, the best first. One that verifies comes
+// before any that does not, unless it is [Candidate.Borrowed]. Ties keep their order.
 func Rank(schemes []*engine.Scheme, in engine.Input) []Candidate {
 	if in.Message == nil {
 		in.Message = &message.Message{}
@@ -67,13 +94,62 @@ func Rank(schemes []*engine.Scheme, in engine.Input) []Candidate {
 	var ranked []Candidate
 	for _, s := range schemes {
 		c := consider(s, in)
+		if in.Message.Header(s.Signature.Header) != nil && hasOwnHeader(s, schemes) {
+			c.ownHeader = true
+			c.identity += namedFrom
+		}
 		hasEvidence := c.Score > 0 && len(c.Reasons) > 0
 		if c.Verified || hasEvidence {
 			ranked = append(ranked, c)
 		}
 	}
-	slices.SortStableFunc(ranked, func(a, b Candidate) int { return cmp.Compare(b.standing(), a.standing()) })
+	byStanding := func(a, b Candidate) int { return cmp.Compare(b.standing(), a.standing()) }
+	slices.SortStableFunc(ranked, byStanding)
+	settleClaims(ranked)
+	slices.SortStableFunc(ranked, byStanding)
 	return ranked
+}
+
+// hasOwnHeader reports whether a signature travels in a header that no other provider's does.
+func hasOwnHeader(s *engine.Scheme, all []*engine.Scheme) bool {
+	header := s.Signature.Header
+	isShared := func(other *engine.Scheme) bool {
+		return other.Provider != s.Provider && strings.EqualFold(other.Signature.Header, header)
+	}
+	isOfAnother := func(other *engine.Scheme) bool { return other.Provider != s.Provider }
+	return header != "" && slices.ContainsFunc(all, isOfAnother) && !slices.ContainsFunc(all, isShared)
+}
+
+// settleClaims takes the verdict from each scheme that verifies a message which plainly
+// names another provider. If no other verifies, the provider that is named comes first.
+func settleClaims(ranked []Candidate) {
+	var named *Candidate
+	for i := range ranked {
+		c := &ranked[i]
+		if c.carried && c.identity >= namedFrom && (named == nil || c.identity > named.identity) {
+			named = c
+		}
+	}
+	if named == nil {
+		return
+	}
+
+	isOutranked := func(c Candidate) bool {
+		return c.Scheme.Provider != named.Scheme.Provider && named.identity-c.identity >= sureLead
+	}
+	stands := slices.ContainsFunc(ranked, func(c Candidate) bool { return c.Verified && !isOutranked(c) })
+	for i := range ranked {
+		c := &ranked[i]
+		switch {
+		case !c.Verified || !isOutranked(*c):
+		case stands:
+			c.Verified = false
+		default:
+			c.Verified = false
+			c.Borrowed = true
+			named.claims = true
+		}
+	}
 }
 
 // Sure reports whether the first candidate can be used without asking: it
@@ -83,28 +159,29 @@ func Sure(ranked []Candidate) bool {
 		return false
 	}
 	best := ranked[0]
-	if best.Verified {
+	if best.Verified || best.claims {
 		return true
 	}
 
 	isCloseRival := func(c Candidate) bool {
-		return c.Scheme.Provider != best.Scheme.Provider && best.Score-c.Score < sureLead
+		return c.Scheme.Provider != best.Scheme.Provider && best.standing()-c.standing() < sureLead
 	}
 	return best.Score >= sureFrom && !slices.ContainsFunc(ranked, isCloseRival)
 }
 
 func consider(s *engine.Scheme, in engine.Input) Candidate {
-	ofSignature, wellFormed := weighSignature(s, in)
-	all := slices.Concat(
-		ofSignature,
+	ofSignature, carried, wellFormed := weighSignature(s.For(in), in)
+	ofNames := slices.Concat(
 		weighClues(s.Detect, in.Message),
 		weighSignedParts(s, in),
 		weighList(s.Fields.List, in.Message),
-		weighDirection(s.Detect, in.Message),
-		weighKey(s, in.Keys),
 	)
+	all := slices.Concat(ofSignature, ofNames, weighDirection(s.Detect, in.Message), weighKey(s, in.Keys))
 
-	c := Candidate{Scheme: s, Verified: wellFormed && verifies(s, in)}
+	c := Candidate{Scheme: s, Verified: wellFormed && verifies(s, in), carried: carried || in.Signature != ""}
+	for _, e := range ofNames {
+		c.identity += e.weight
+	}
 	for _, e := range all {
 		c.Score += e.weight
 		if e.reason != "" && !slices.Contains(c.Reasons, e.reason) {

@@ -37,13 +37,14 @@ const (
 )
 
 // weighSignature looks at where the signature is and at its shape, and reports
-// whether that is right.
-func weighSignature(s *engine.Scheme, in engine.Input) (found []evidence, wellFormed bool) {
+// whether each is right.
+func weighSignature(s *engine.Scheme, in engine.Input) (found []evidence, carried, wellFormed bool) {
 	// A signature that is given beside the message says nothing of where it travels.
 	messageAlone := in
 	messageAlone.Signature = ""
 	received := engine.Received(s, messageAlone)
-	if received != nil {
+	carried = received != nil
+	if carried {
 		found = append(found, carrier(s.Signature))
 	}
 
@@ -57,7 +58,7 @@ func weighSignature(s *engine.Scheme, in engine.Input) (found []evidence, wellFo
 	case received != nil:
 		found = append(found, evidence{weight: wrongShape})
 	}
-	return found, wellFormed
+	return found, carried, wellFormed
 }
 
 func carrier(rule engine.Signature) evidence {

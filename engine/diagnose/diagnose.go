@@ -39,7 +39,7 @@ type Cause struct {
 
 // Options add to a diagnosis. The zero value will do.
 type Options struct {
-	Siblings []*engine.Scheme // the provider's other schemes
+	Siblings []*engine.Scheme // the provider's other schemes, and any more that the signer may have followed
 	Progress func(tried int)
 }
 

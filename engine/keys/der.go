@@ -3,6 +3,7 @@ package keys
 import (
 	"bytes"
 	"crypto/x509"
+	"crypto/x509/pkix"
 	"encoding/asn1"
 	"errors"
 	"fmt"
@@ -15,6 +16,9 @@ import (
 
 var errDamaged = hint.New("this looks like a key or certificate, but it is cut off or damaged",
 	"copy it again whole; PKCS#1, PKCS#8, PKCS#12 and X.509 are read, for RSA, ECDSA and Ed25519")
+
+var errOtherKind = hint.New("this is half of a key pair, of a kind that sigscope does not read",
+	"it reads RSA, Ed25519, and ECDSA on P-256, P-384 and P-521; half of a pair is never a shared secret")
 
 // The structures that hold a key, as [Key.Container] names them.
 const (
@@ -74,10 +78,30 @@ func fromDER(data []byte, wrapping, password string) (entry, bool) {
 	case passwordBasedMarker.isIn(data):
 		key, err := openPKCS8(der, wrapping, password)
 		return entry{Key: key, err: err}, true
+	case isOfOtherKind(der):
+		return entry{err: errOtherKind}, true
 	case startsLikeKey(data), ellipticCurveMarker.isIn(data):
 		return entry{err: errDamaged}, true
 	}
 	return entry{}, false
+}
+
+// isOfOtherKind reports whether der is a whole public or private key, of any algorithm.
+func isOfOtherKind(der []byte) bool {
+	var public struct {
+		Algorithm pkix.AlgorithmIdentifier
+		Key       asn1.BitString
+	}
+	var private struct {
+		Version   int
+		Algorithm pkix.AlgorithmIdentifier
+		Key       []byte
+	}
+	if _, err := asn1.Unmarshal(der, &public); err == nil {
+		return true
+	}
+	_, err := asn1.Unmarshal(der, &private)
+	return err == nil
 }
 
 // firstElement drops what follows the first element of data, if that is whole.

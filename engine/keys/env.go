@@ -4,85 +4,195 @@ import (
 	"slices"
 	"strings"
 
+	"sigscope/engine/hint"
 	"sigscope/internal/lazy"
 )
 
-type variable struct{ name, value string }
+// A variable is one setting of a file.
+type variable struct {
+	name  string
+	value string
+	notes []string
+	err   error // why its value is unknown
 
-// variables returns the assignments of an env file, where a later one replaces an
-// earlier. Text that is no env file is returned as one variable without a name.
-func variables(text string) []variable {
-	found := assignments(text)
-	isEnvFile := len(found) > 1
-	if len(found) == 1 {
-		isEnvFile = isKeyVariable(found[0])
-	}
-	if !isEnvFile {
-		return []variable{{value: text}}
-	}
-	return lastOfEachName(found)
+	exported bool
 }
 
-// assignments returns nil unless every line of text is an assignment, a comment or blank.
-func assignments(text string) []variable {
-	if !strings.Contains(text, "=") {
-		return nil // and no pattern has to be compiled
+// An envFile is text that has been read as dotenv reads it.
+type envFile struct {
+	variables  []variable
+	otherLines bool // such as "set -a", which dotenv passes over
+}
+
+// isConvincing tells an env file from a secret that happens to hold an equals sign, as
+// Base64 does.
+func (f envFile) isConvincing() bool {
+	if len(f.variables) > 1 && !f.otherLines {
+		return true
 	}
-	var found []variable
+	return slices.ContainsFunc(f.variables, looksLikeVariable)
+}
+
+var wordsInCapitals = lazy.Regexp(`^[A-Z][A-Z0-9]*(?:_[A-Z0-9]+)+$`)
+
+func looksLikeVariable(v variable) bool {
+	isConventional := strings.Contains(v.name, "_") || v.name == strings.ToUpper(v.name)
+	isNamedLikeKey := isConventional && keyName().MatchString(v.name)
+	isPadding := v.err == nil && strings.Trim(v.value, "=") == ""
+	if isPadding {
+		return v.exported || (isNamedLikeKey && wordsInCapitals().MatchString(v.name))
+	}
+	return v.exported || isNamedLikeKey || wordsInCapitals().MatchString(v.name)
+}
+
+// readEnv returns the assignments of a text, where a later one replaces an earlier.
+func readEnv(text string) envFile {
+	var file envFile
+	if !strings.Contains(text, "=") {
+		return file // and no pattern has to be compiled
+	}
+	earlier := map[string]variable{}
 	for {
 		text = strings.TrimSpace(text)
 		if text == "" {
-			return found
+			file.variables = lastOfEachName(file.variables)
+			return file
 		}
-		if strings.HasPrefix(text, "#") {
-			_, text, _ = strings.Cut(text, "\n")
+		v, rest, isAssignment := cutAssignment(text, earlier)
+		if isAssignment {
+			file.variables = append(file.variables, v)
+			earlier[v.name] = v
+			text = rest
 			continue
 		}
-
-		v, rest, ok := cutAssignment(text)
-		if !ok {
-			return nil
-		}
-		found = append(found, v)
-		text = rest
+		file.otherLines = file.otherLines || !strings.HasPrefix(text, "#")
+		text = afterLine(text)
 	}
+}
+
+func afterLine(text string) string {
+	if end := strings.IndexAny(text, "\r\n"); end >= 0 {
+		return text[end:]
+	}
+	return ""
 }
 
 var (
 	// envName allows for how sh, the Windows prompt and PowerShell set a variable.
-	envName  = lazy.Regexp(`^(?:export +|set +|\$env:)?([A-Za-z_][\w.]*)[ \t]*=[ \t]*`)
-	envValue = lazy.Regexp(`^(?s:` +
-		`"((?:[^"\\]|\\.)*)"` + // in double quotes, with escapes
-		`|'([^']*)'` + // in single quotes
-		`|(-----BEGIN.*?-----END[^-]*-----)` + // bare PEM, over several lines
-		`|([^"'\r\n][^\r\n]*?)?` + // bare, or empty
-		`)(?:[ \t]+#[^\r\n]*|[ \t]*)(?:[\r\n]|$)`) // any comment, and the line end
+	envName    = lazy.Regexp(`^(export[ \t]+|declare -x |(?i:set) +|(?i:\$env:))?([A-Za-z_][\w.]*)[ \t]*=`)
 	envEscapes = strings.NewReplacer(`\"`, `"`, `\\`, `\`, `\$`, `$`, `\n`, "\n", `\r`, "\r")
 )
 
 // cutAssignment reads the assignment at the start of text, and returns what follows it.
-func cutAssignment(text string) (v variable, rest string, ok bool) {
-	name := envName().FindStringSubmatch(text)
-	if name == nil {
-		return variable{}, "", false
-	}
-	text = text[len(name[0]):]
-	found := envValue().FindStringSubmatch(text)
+func cutAssignment(text string, earlier map[string]variable) (v variable, rest string, ok bool) {
+	line := text[:len(text)-len(afterLine(text))]
+	found := envName().FindStringSubmatch(line)
 	if found == nil {
 		return variable{}, "", false
 	}
+	v = variable{name: found[2], exported: found[1] != ""}
+	text = text[len(found[0]):]
 
-	value := envEscapes.Replace(found[1]) + found[2] + found[3] + found[4] // only one of them has matched
-	return variable{name: name[1], value: value}, text[len(found[0]):], true
+	start := strings.TrimLeft(text, " \t")
+	switch {
+	case start != "" && strings.IndexByte("\"'`", start[0]) >= 0:
+		rest = v.takeQuoted(start)
+	case strings.HasPrefix(start, "-----BEGIN"):
+		rest = v.takePEM(start)
+	default:
+		rest = v.takeBare(text)
+	}
+	isLiteral := strings.HasPrefix(start, "'") || strings.Contains(start[:len(start)-min(len(rest), len(start))], `\$`)
+	if v.err == nil && !isLiteral {
+		v.expand(earlier)
+	}
+	return v, rest, true
 }
 
-// isKeyVariable tells one line of an env file from a secret that happens to hold
-// an equals sign, as Base64 does.
-func isKeyVariable(v variable) bool {
-	isConventional := strings.Contains(v.name, "_") || v.name == strings.ToUpper(v.name)
-	isPadding := strings.Trim(v.value, "=") == ""
-	return isConventional && !isPadding && keyName().MatchString(v.name)
+// takeQuoted reads a value that may span lines, and returns what follows it.
+func (v *variable) takeQuoted(text string) string {
+	quote := text[0]
+	end := closingQuote(text)
+	if end < 0 {
+		v.err = hint.New("the value of "+v.name+" has no closing quote", "mend that line of the env file")
+		return afterLine(text)
+	}
+	rest := afterLine(text[end:])
+	trailing := strings.TrimLeft(text[end+1:len(text)-len(rest)], " \t;")
+	if trailing != "" && !strings.HasPrefix(trailing, "#") {
+		v.err = hint.New("the value of "+v.name+" goes on after its closing quote", "give the key by itself")
+		return rest
+	}
+
+	v.value = text[1:end]
+	if quote == '"' {
+		v.value = envEscapes.Replace(v.value)
+	}
+	return rest
 }
+
+// closingQuote returns the index of the quote that ends a text's first, or -1.
+func closingQuote(text string) int {
+	for i := 1; i < len(text); i++ {
+		switch {
+		case text[i] == text[0]:
+			return i
+		case text[i] == '\\' && text[0] == '"':
+			i++
+		}
+	}
+	return -1
+}
+
+// takePEM reads a block that was pasted over several lines, without quotes.
+func (v *variable) takePEM(text string) string {
+	end := strings.Index(text, "-----END")
+	if end < 0 {
+		end = len(text)
+	}
+	rest := afterLine(text[end:])
+	v.value = text[:len(text)-len(rest)]
+	return rest
+}
+
+var envComment = lazy.Regexp(`[ \t]#`)
+
+func (v *variable) takeBare(text string) string {
+	rest := afterLine(text)
+	value := text[:len(text)-len(rest)]
+	if comment := envComment().FindStringIndex(value); comment != nil {
+		value = value[:comment[0]]
+	}
+	v.value = strings.Trim(value, " \t")
+	if strings.Contains(v.value, "#") {
+		v.notes = append(v.notes, "The value of "+v.name+" has a # and no quotes. All of it was used, "+
+			"but Node's dotenv would end it there.")
+	}
+	return rest
+}
+
+var envReference = lazy.Regexp(`\$\{\w+\}`)
+
+// expand fills in each ${NAME} from the lines above.
+func (v *variable) expand(earlier map[string]variable) {
+	if !strings.Contains(v.value, "${") {
+		return
+	}
+	size := len(v.value)
+	v.value = envReference().ReplaceAllStringFunc(v.value, func(reference string) string {
+		other, known := earlier[strings.Trim(reference, "${}")]
+		size += len(other.value)
+		if !known || other.err != nil || size > maxExpanded {
+			v.err = hint.New("the value of "+v.name+" refers to a variable that the file does not give",
+				"give the key by itself")
+			return ""
+		}
+		return other.value
+	})
+}
+
+// maxExpanded has room for any key, and keeps values that repeat each other from doubling.
+const maxExpanded = 16 << 10
 
 func lastOfEachName(all []variable) []variable {
 	var kept []variable

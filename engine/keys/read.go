@@ -12,6 +12,7 @@ import (
 // Errors that callers act on.
 var (
 	ErrNoKey    = hint.New("no key was given", "give one with --key, --key-file or --key-env")
+	ErrEmpty    = hint.New("the key is empty", "check the file or the variable; where no key is meant, give none")
 	ErrTooLarge = hint.New("the key is over the limit of 1 MiB", "check that this is the key file")
 	ErrPassword = errors.New("the key is encrypted")
 )
@@ -36,15 +37,52 @@ func Read(data string, options Options) Ring {
 	if options.File {
 		text = trimFinalNewline(text)
 	}
-	var entries []entry
-	for _, v := range variables(text) {
-		for _, e := range fromValue(v.value, options.Password) {
-			e.Variable = v.name
-			e.Notes = slices.Concat(notes, e.Notes)
-			entries = append(entries, e)
-		}
+	if options.File && text == "" {
+		return Ring{entries: faulty(ErrEmpty)} // which must not pass for a scheme's "no key"
+	}
+	entries := fromSettings(text, options.Password)
+	for i := range entries {
+		entries[i].Notes = slices.Concat(notes, entries[i].Notes)
 	}
 	return Ring{entries: entries}
+}
+
+// fromSettings returns the keys of each variable or, if text is no env file, its own.
+func fromSettings(text, password string) []entry {
+	file := readEnv(text)
+	if !file.isConvincing() {
+		return fromValue(text, password)
+	}
+	var entries []entry
+	for _, v := range file.variables {
+		entries = append(entries, fromVariable(v, password)...)
+	}
+
+	// Source code that builds a key over several lines may start like an assignment.
+	isDoubtful := file.otherLines || slices.ContainsFunc(file.variables, func(v variable) bool { return v.err != nil })
+	if isDoubtful && !slices.ContainsFunc(entries, isKeyPair) {
+		if whole := fromText(text, password); slices.ContainsFunc(whole, isKeyPair) {
+			return whole
+		}
+	}
+	return entries
+}
+
+func fromVariable(v variable, password string) []entry {
+	var entries []entry
+	switch {
+	case v.err != nil:
+		entries = []entry{{err: v.err, valueless: true}}
+	case v.value == "":
+		entries = []entry{{err: hint.New("the variable "+v.name+" is empty", "put the key there"), valueless: true}}
+	default:
+		entries = fromValue(v.value, password)
+	}
+	for i := range entries {
+		entries[i].Variable = v.name
+		entries[i].Notes = slices.Concat(v.notes, entries[i].Notes)
+	}
+	return entries
 }
 
 // decodeText undoes what Windows does to a saved file, and returns a note if it had to.
@@ -72,6 +110,10 @@ func fromValue(text, password string) []entry {
 	}
 	if found := fromText(text, password); found != nil {
 		return found
+	}
+	if strings.HasPrefix(text, "pk_live_") || strings.HasPrefix(text, "pk_test_") {
+		return faulty(hint.New("this is a publishable key, which anyone can see, and no secret",
+			"give the secret from the provider's dashboard"))
 	}
 	return []entry{{Key: secret(text)}}
 }

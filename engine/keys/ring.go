@@ -3,23 +3,29 @@ package keys
 import (
 	"slices"
 	"strings"
+
+	"sigscope/engine/hint"
 )
 
 // A Ring holds the keys found in one paste or file. The zero value holds none.
 type Ring struct {
 	entries []entry
+	chosen  string // the variable that holds the key, if that has been settled
 }
 
 // An entry is a key, or the reason why something that looks like one is not.
 type entry struct {
 	Key
-	err error
+	err       error
+	valueless bool // it is a variable with no value to read
 }
 
 // faulty returns the entries of a text that has nothing but this fault.
 func faulty(err error) []entry { return []entry{{err: err}} }
 
 func isSound(e entry) bool { return e.err == nil }
+
+func isKeyPair(e entry) bool { return e.err == nil && e.Kind != Secret }
 
 func lacksPrivateHalf(e entry) bool { return e.Private == nil }
 
@@ -28,7 +34,7 @@ func Hold(key Key) Ring { return Ring{entries: []entry{{Key: key}}} }
 
 // Is reports whether two rings are copies of one, and so hold the same keys.
 func (r Ring) Is(other Ring) bool {
-	if len(r.entries) != len(other.entries) {
+	if len(r.entries) != len(other.entries) || r.chosen != other.chosen {
 		return false
 	}
 	return len(r.entries) == 0 || &r.entries[0] == &other.entries[0]
@@ -45,7 +51,7 @@ func (r Ring) All() ([]Key, error) {
 		switch {
 		case e.err == nil:
 			all = append(all, e.Key)
-		case firstFault == nil:
+		case firstFault == nil && !e.valueless:
 			firstFault = e.err
 		}
 	}
@@ -73,18 +79,9 @@ func (r Ring) Pick(want Want) (Key, error) {
 		return key, nil
 	}
 
-	// What could not be read may be the very key that is wanted.
-	fitting := filter(r.entries, func(e entry) bool { return e.err != nil || want.misfit(e.Key) == nil })
-	if len(fitting) == 0 {
-		nearest := prefer(r.entries, func(e entry) bool { return e.Kind == want.Kind })
-		return Key{}, want.misfit(nearest[0].Key)
-	}
-	if r.isEnvFile() {
-		var err error
-		fitting, err = want.chooseVariable(fitting)
-		if err != nil {
-			return Key{}, err
-		}
+	fitting, err := r.fitting(want)
+	if err != nil {
+		return Key{}, err
 	}
 	fitting = prefer(fitting, isSound)
 	// Beside the user's own private key, a public one is the provider's.
@@ -102,10 +99,63 @@ func (r Ring) Pick(want Want) (Key, error) {
 	return key, fitting[0].err
 }
 
+// fitting returns the entries that may be the key: in an env file, those of one variable.
+func (r Ring) fitting(want Want) ([]entry, error) {
+	entries := r.entries
+	if r.chosen != "" {
+		entries = named(entries, []string{r.chosen})
+	}
+	if entries == nil {
+		return nil, hint.Unknown("entry of the key's file", r.chosen, r.Names())
+	}
+
+	// What could not be read may be the very key that is wanted.
+	fitting := filter(entries, func(e entry) bool { return e.err != nil || want.misfit(e.Key) == nil })
+	if len(fitting) == 0 {
+		nearest := prefer(entries, func(e entry) bool { return e.Kind == want.Kind })
+		return nil, want.misfit(nearest[0].Key)
+	}
+	if !r.isEnvFile() || r.chosen != "" {
+		return fitting, nil
+	}
+	return want.chooseVariable(fitting, len(r.Names()))
+}
+
+// Names lists the variables of an env file, and is nil for any other ring.
+func (r Ring) Names() []string {
+	if len(r.entries) == 0 || !r.isEnvFile() {
+		return nil
+	}
+	return variableNames(r.entries)
+}
+
+// Choose returns a ring in which [Ring.Pick] takes the named variable, whatever else fits.
+func (r Ring) Choose(name string) Ring {
+	r.chosen = name
+	return r
+}
+
+// maxPlausible bounds the keys that one verification tries.
+const maxPlausible = 32
+
+// Plausible lists the variables that could hold the key, the likeliest first. A check can
+// try each, where signing must not guess.
+func (r Ring) Plausible(want Want) []string {
+	if r.Names() == nil || r.chosen != "" {
+		return nil
+	}
+	fitting := filter(r.entries, func(e entry) bool {
+		return e.err == nil && want.misfit(e.Key) == nil && want.rank(e) != implausible
+	})
+	slices.SortStableFunc(fitting, func(a, b entry) int { return int(want.rank(b) - want.rank(a)) })
+	names := variableNames(fitting)
+	return names[:min(len(names), maxPlausible)]
+}
+
 // isJust reports whether the ring is the wanted key and nothing else.
 func (r Ring) isJust(want Want) bool {
 	first := &r.entries[0]
-	return len(r.entries) == 1 && !r.isEnvFile() && first.err == nil && want.misfit(first.Key) == nil
+	return len(r.entries) == 1 && !r.isEnvFile() && r.chosen == "" && first.err == nil && want.misfit(first.Key) == nil
 }
 
 func (r Ring) isEnvFile() bool { return r.entries[0].Variable != "" }

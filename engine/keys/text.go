@@ -4,9 +4,12 @@ import (
 	"crypto/ed25519"
 	"encoding/base64"
 	"encoding/hex"
+	"html"
 	"strings"
+	"unicode"
 
 	"sigscope/engine/hint"
+	"sigscope/engine/internal/percent"
 	"sigscope/internal/lazy"
 )
 
@@ -33,12 +36,12 @@ func fromText(text, password string) []entry {
 		return []entry{found}
 	}
 
-	text = undoSourceCode(text)
+	text = undoSourceCode(undoWebEscapes(text))
 	if found := fromPEM(text, password); found != nil {
 		return found
 	}
-	if key, ok := fromHex(text); ok {
-		return []entry{{Key: key}}
+	if found, ok := fromHex(text); ok {
+		return []entry{found}
 	}
 	return fromBase64(text, password)
 }
@@ -49,6 +52,23 @@ var (
 	// escapedSpace is \n, \r or \t at any depth of quoting, or a continued line.
 	escapedSpace = lazy.Regexp(`\\+[nrt]|\\\r?\n`)
 )
+
+// undoWebEscapes decodes a key that has been through a URL or a page. Keys hold no % or &.
+func undoWebEscapes(text string) string {
+	const mostLayers = 3
+	text = html.UnescapeString(text)
+	for range mostLayers {
+		text = percent.Decode(text)
+	}
+	if strings.Contains(text, "BEGIN+") {
+		text = formEncodedLabel().ReplaceAllStringFunc(text, func(label string) string {
+			return strings.ReplaceAll(label, "+", " ")
+		})
+	}
+	return text
+}
+
+var formEncodedLabel = lazy.Regexp(`-(?:BEGIN|END)[A-Z0-9+]+-`)
 
 // undoSourceCode joins and unescapes the string literals in which a program holds a key.
 func undoSourceCode(text string) string {
@@ -80,12 +100,16 @@ func fromPrefixed(text string) (entry, bool) {
 }
 
 // fromHex takes nothing but a whole key, since many secrets are hex too.
-func fromHex(text string) (Key, bool) {
-	der, err := hex.DecodeString(strings.TrimSpace(text))
+func fromHex(text string) (entry, bool) {
+	digits := strings.Join(strings.Fields(strings.ReplaceAll(text, ":", "")), "")
+	der, err := hex.DecodeString(strings.TrimPrefix(digits, "0x"))
 	if err != nil {
-		return Key{}, false
+		return entry{}, false
 	}
-	return plainKey(der, "hex")
+	if key, ok := plainKey(der, "hex"); ok {
+		return entry{Key: key}, true
+	}
+	return entry{err: errOtherKind}, isOfOtherKind(der)
 }
 
 // base64Start is how Base64 starts for a DER sequence, and for the dashes of PEM.
@@ -104,7 +128,17 @@ func fromBase64(text, password string) []entry {
 			return found
 		}
 	}
-	return nil
+	return fromBase64OfText(text, password)
+}
+
+// fromBase64OfText finds a key that was encoded once more, as a Kubernetes Secret holds it.
+func fromBase64OfText(text, password string) []entry {
+	inner := string(decodeBase64(strings.TrimSpace(text)))
+	isText := !strings.ContainsFunc(inner, func(r rune) bool { return r > '~' || (r < ' ' && !unicode.IsSpace(r)) })
+	if !isText {
+		return nil
+	}
+	return fromText(inner, password)
 }
 
 var base64Run = lazy.Regexp(`^[\w+/\s\p{Zs}-]+`)

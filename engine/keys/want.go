@@ -52,17 +52,61 @@ func (w Want) wrongKind(key Key) error {
 		"check which key the provider issued for this API")
 }
 
-// chooseVariable narrows the entries of an env file to those of one variable.
-func (w Want) chooseVariable(entries []entry) ([]entry, error) {
-	if found := named(entries, w.Variables); found != nil {
-		return found, nil
+// A rank is how well a variable's name suits a key.
+type rank int
+
+const (
+	implausible rank = iota
+	ofAnother        // a secret, but named for something else, such as DB_PASSWORD
+	general          // such as API_KEY
+	ofProvider
+	ofScheme
+)
+
+func (w Want) rank(e entry) rank {
+	provider, _, _ := strings.Cut(w.Provider, "-")
+	// Every setting reads as a secret, so only its name sets a real one apart.
+	mayBeKey := isNamedLikeSecret(e) || (w.Kind != Secret && !e.valueless)
+	switch {
+	case slices.ContainsFunc(w.Variables, func(name string) bool { return strings.EqualFold(name, e.Variable) }):
+		return ofScheme
+	case !mayBeKey:
+		return implausible
+	case provider != "" && e.nameHolds(provider):
+		return ofProvider
+	case w.Kind != Secret || generalName().MatchString(e.Variable):
+		return general
 	}
-	entries = w.likeliest(entries)
+	return ofAnother
+}
+
+// chooseVariable narrows the entries of an env file to those of one variable, given how many
+// the file has. It never guesses between two of one rank.
+func (w Want) chooseVariable(entries []entry, inFile int) ([]entry, error) {
+	withValues := filter(entries, func(e entry) bool { return !e.valueless })
+	for _, among := range [][]entry{withValues, entries} {
+		if found := named(among, w.Variables); found != nil {
+			return found, nil
+		}
+	}
+	if inFile == 1 && !(w.Kind == Secret && publicName().MatchString(entries[0].Variable)) {
+		return entries, nil
+	}
+
+	best := implausible
+	for _, e := range entries {
+		best = max(best, w.rank(e))
+	}
+	entries = filter(entries, func(e entry) bool { return w.rank(e) == best })
+	entries = prefer(entries, func(e entry) bool { return !e.valueless })
+	if w.Kind != Secret {
+		entries = prefer(entries, lacksPrivateHalf)
+	}
 	names := variableNames(entries)
-	switch len(names) {
-	case 0:
+	switch {
+	case best == implausible || (best == ofAnother && len(names) == 1):
 		return nil, hint.New("no variable in the env file looks like this scheme's key", w.namingAdvice())
-	case 1:
+	case len(names) == 1:
 		return entries, nil
 	}
 	list := strings.Join(names, ", ")
@@ -76,27 +120,12 @@ func (w Want) namingAdvice() string {
 	return "give just the line that holds the key, or name it " + w.Variables[0]
 }
 
-// likeliest goes by the names of the variables, where the scheme names none of them.
-func (w Want) likeliest(entries []entry) []entry {
-	provider, _, _ := strings.Cut(w.Provider, "-")
-	namesProvider := func(e entry) bool { return e.nameHolds(provider) }
-	if w.Kind != Secret {
-		entries = prefer(entries, namesProvider)
-		return prefer(entries, lacksPrivateHalf)
-	}
-
-	// Every setting reads as a secret, so only its name sets a real one apart.
-	entries = filter(entries, isNamedLikeSecret)
-	providers := filter(entries, namesProvider)
-	if providers == nil {
-		return entries
-	}
-	return prefer(providers, func(e entry) bool { return e.nameHolds("SECRET") })
-}
-
 var (
-	keyName    = lazy.Regexp(`(?i)secret|key|salt|pass|phrase|token|hmac|cert`)
+	keyName    = lazy.Regexp(`(?i)secret|key|salt|pass|phrase|token|hmac|cert|signing`)
 	publicName = lazy.Regexp(`(?i)public|publishable|_id$`)
+
+	generalName = lazy.Regexp(`(?i)^(?:(?:secret|key|salt|pass|phrase|token|hmac|hash|sign|signing|signature|checksum|` +
+		`api|app|client|merchant|webhook|endpoint|payment|pay|gateway|shared|private|security|test|live|sandbox)[_.]?)+$`)
 )
 
 func isNamedLikeSecret(e entry) bool {

@@ -58,3 +58,14 @@ func withCommas(n int) string {
 	}
 	return digits
 }
+
+// Shorten cuts a text to about so many bytes, between characters, and marks the cut.
+func Shorten(text string, size int) string {
+	if len(text) <= size {
+		return text
+	}
+	for size > 0 && !utf8.RuneStart(text[size]) {
+		size--
+	}
+	return text[:size] + "…"
+}

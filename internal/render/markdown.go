@@ -9,19 +9,21 @@ import (
 	"sigscope/engine/keys"
 	"sigscope/internal/glyph"
 	"sigscope/internal/prose"
+	"sigscope/internal/redact"
 )
 
-// Markdown returns a report for a provider's support desk. It never holds a secret,
-// and leaves out the message's headers, which may.
+// Markdown returns a report for a provider's support desk. It leaves out the message's
+// headers, and masks secrets, credentials and card data in the rest.
 func Markdown(t *engine.Trace, r diagnose.Report, secrets engine.Secrets) string {
-	m := &markdown{secrets: secrets.With(t.Secrets...)}
-	fmt.Fprintf(&m.text, "## Signature check: %s\n", Verdict(t.Verdict))
+	m := &markdown{mask: redact.For(t, secrets)}
+	fmt.Fprintf(&m.text, "## Signature check: %s\n", VerdictOf(t))
 
 	m.lines("Scheme", t.Scheme.Title(), t.Algorithm, describePublicKey(t.Key), t.Objection, t.Age)
+	m.lines("Cautions", t.Cautions...)
 	m.lines("Fields left out", reasonsLeftOut(t.Params)...)
 	m.signedString("String to sign", t.String)
-	m.block("Digest", t.Digest)
-	m.block("Signature computed", t.Signature)
+	m.lines("Digest", t.Digest)
+	m.lines("Signature computed", t.Signature)
 	m.lines("Signature received", t.Received...)
 
 	if len(r.Causes) > 0 {
@@ -34,7 +36,7 @@ func Markdown(t *engine.Trace, r diagnose.Report, secrets engine.Secrets) string
 		m.block("No cause was found", r.Effort())
 	}
 
-	m.text.WriteString("\nSecrets are shown as " + engine.Mask + ".\n")
+	m.text.WriteString("\nSecrets, credentials and card data are shown as " + engine.Mask + ".\n")
 	return m.text.String()
 }
 
@@ -57,16 +59,16 @@ func reasonsLeftOut(params []engine.Param) []string {
 
 // A markdown is a report being written.
 type markdown struct {
-	text    strings.Builder
-	secrets engine.Secrets
+	text strings.Builder
+	mask *redact.Mask
 }
 
 func (m *markdown) lines(title string, lines ...string) {
-	m.block(title, m.secrets.Hide(prose.Join("\n", lines...)))
+	m.block(title, m.mask.Hide(prose.Join("\n", lines...)))
 }
 
 func (m *markdown) signedString(title string, text engine.Text) {
-	m.block(title, m.secrets.HideText(text).Value)
+	m.block(title, m.mask.HideText(text))
 }
 
 // block writes a text as code, so that nothing in it is taken for Markdown. An empty

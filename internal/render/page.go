@@ -99,6 +99,14 @@ func (p *Page) Notes(notes []string) {
 	p.Break()
 }
 
+// Cautions draws what qualifies a match, and ends the part.
+func (p *Page) Cautions(cautions []string) {
+	for _, caution := range cautions {
+		p.Labelled(Warning, "Caution:", caution)
+	}
+	p.Break()
+}
+
 // Value wraps a line anywhere, to at most MaxRows rows, after a lead.
 func (p *Page) Value(lead, value Line) {
 	if !p.wraps() {

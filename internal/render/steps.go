@@ -98,11 +98,11 @@ func (p *Page) stepValue(t *engine.Trace, step engine.Step) {
 // verdict puts a match first, and any other verdict after the signatures that led to it.
 func (p *Page) verdict(t *engine.Trace) {
 	if t.Verdict == engine.Match {
-		p.Add(Gap(valueIndent), Verdict(t.Verdict))
+		p.Add(Gap(valueIndent), VerdictOf(t))
 		p.received(t)
 	} else {
 		p.received(t)
-		p.Add(Gap(valueIndent), Verdict(t.Verdict))
+		p.Add(Gap(valueIndent), VerdictOf(t))
 	}
 	if t.Objection != "" {
 		p.Text(valueIndent, Bad, prose.Sentence(t.Objection))
@@ -124,6 +124,14 @@ func (p *Page) received(t *engine.Trace) {
 			p.addClipped(lead, p.data(Value, signature))
 		}
 	}
+}
+
+// VerdictOf is [Verdict] with a word on the trace's cautions.
+func VerdictOf(t *engine.Trace) Line {
+	if t.Verdict != engine.Match || len(t.Cautions) == 0 {
+		return Verdict(t.Verdict)
+	}
+	return Say(Warning, "✓ signature matches, with "+prose.Count(len(t.Cautions), "caution"))
 }
 
 // Verdict returns a verdict in words as well as colour.

@@ -49,8 +49,8 @@ func FromSample(s *samples.Sample) Job { return job.FromSample(s) }
 // Code returns a scheme as a program.
 //
 // Deprecated: use [job.Code].
-func Code(library samples.Library, s *engine.Scheme, language string) (string, error) {
-	return job.Code(library, s, language)
+func Code(_ samples.Library, s *engine.Scheme, language string) (string, error) {
+	return job.Code(s, language)
 }
 
 // ReadAll reads up to one byte past the limit.

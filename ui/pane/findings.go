@@ -13,7 +13,8 @@ import (
 // writeFindings writes what comes before the steps, so that it is always in view.
 func writeFindings(page *render.Page, c Context) {
 	o := c.Outcome
-	if o.Trace != nil && len(o.Trace.Overridden) > 0 {
+	page.Cautions(o.Cautions())
+	if o.Trace != nil && len(o.Trace.Overridden) > 0 && !o.Matches() {
 		overridden := prose.List(o.Trace.Overridden, "and")
 		page.Text(0, render.Warning, "The Inputs pane overrides the message's own "+overridden+".")
 	}

@@ -41,7 +41,7 @@ func codeFor(c Context, s *engine.Scheme) tea.Msg {
 }
 
 func (s *code) writeIn(c Context, language string) {
-	source, err := job.Code(c.Samples, s.scheme, language)
+	source, err := job.Code(s.scheme, language)
 	write := sourceText(source)
 	if err != nil {
 		write = plainText(prose.Sentences(prose.Sentence(err.Error()), hint.Of(err)))

@@ -54,7 +54,7 @@ func (h Header) verdict() render.Line {
 	case o.Matches() && len(o.Trace.Overridden) > 0:
 		return render.Say(render.Warning, "matches only with your Inputs")
 	case o.Verdict() != engine.Unchecked:
-		return render.Verdict(o.Verdict())
+		return render.VerdictOf(o.Trace)
 	case errors.Is(o.Err, keys.ErrNoKey):
 		return render.Say(render.Warning, "needs a key")
 	case o.Err != nil:

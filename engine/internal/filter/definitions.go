@@ -16,6 +16,8 @@ type definition struct {
 	piecewise bool // filtering two texts and joining them is the same as the reverse
 	binary    bool // the result is not text
 	reformats bool // the layout of the JSON that it is given makes no difference
+	picks     bool // it keeps one part of its text
+	hashes    bool // its text cannot be told from its result
 }
 
 type function func(text, argument string) (string, error)
@@ -60,11 +62,12 @@ var definitions = withHashes(map[string]definition{
 	"url-decode":    {about: "URL-decoded", apply: total(percent.DecodeForm)},
 	"drop-port":     {about: "without its port", apply: total(dropPort)},
 	"default-port":  {about: "with its port, 443 or 80 if it has none", apply: total(defaultPort)},
+	"requery":       {about: "with its query decoded and encoded again, as Node's querystring does", apply: total(requery)},
 	"without":       {about: "without the parameter %s", apply: withArgument(without), argument: required},
 
-	"after":  {about: "from after %s", apply: after, argument: required},
-	"part":   {about: "at its part %s", apply: part, argument: required},
-	"member": {about: "at its JSON member %s", apply: member, argument: required},
+	"after":  {about: "from after %s", apply: after, argument: required, picks: true},
+	"part":   {about: "at its part %s", apply: part, argument: required, picks: true},
+	"member": {about: "at its JSON member %s", apply: member, argument: required, picks: true},
 
 	"compact-json": {about: "as compact JSON", apply: partial(compactJSON), reformats: true},
 	"sort-json":    {about: "as compact JSON with sorted names", apply: partial(sortJSON), reformats: true},
@@ -84,6 +87,7 @@ func withHashes(all map[string]definition) map[string]definition {
 			about:  "hashed with " + hash.String(),
 			apply:  total(sum),
 			binary: true,
+			hashes: true,
 		}
 	}
 	return all

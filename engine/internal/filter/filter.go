@@ -63,12 +63,25 @@ func parseCall(call string) (Filter, error) {
 	return Filter{Name: name, Argument: argument, definition: d}, nil
 }
 
+// A chain may make a text so many times longer, and a short one some bytes more. Encoding
+// twice and then writing in hex makes it 18 times.
+const (
+	maxGrowth = 20
+	slack     = 4 << 10
+)
+
+var errGrowth = hint.New("the filters make a text over 20 times as long, which is the limit", "look for a repeated one")
+
 // Apply runs the chain.
 func (c Chain) Apply(text string) (string, error) {
+	limit := maxGrowth*len(text) + slack
 	for i := range c {
 		filtered, err := c[i].apply(text, c[i].Argument)
 		if err != nil {
 			return "", err
+		}
+		if len(filtered) > limit {
+			return "", errGrowth
 		}
 		text = filtered
 	}
@@ -97,6 +110,16 @@ func (c Chain) Piecewise() bool {
 // Reformats reports whether the chain's result is the same however its JSON is laid out.
 func (c Chain) Reformats() bool {
 	return slices.ContainsFunc(c, func(f Filter) bool { return f.reformats })
+}
+
+// Picks reports whether the chain keeps only a part of its text.
+func (c Chain) Picks() bool {
+	return slices.ContainsFunc(c, func(f Filter) bool { return f.picks })
+}
+
+// Hashes reports whether the chain's result is a hash, from which its text cannot be told.
+func (c Chain) Hashes() bool {
+	return slices.ContainsFunc(c, func(f Filter) bool { return f.hashes })
 }
 
 // Binary reports whether the chain ends in raw bytes.

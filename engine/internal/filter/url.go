@@ -40,3 +40,25 @@ func without(query, name string) string {
 	kept := slices.DeleteFunc(strings.Split(query, "&"), isNamed)
 	return strings.Join(kept, "&")
 }
+
+// requery gathers the values of a repeated name at its first place, as parsing into an object does.
+func requery(url string) string {
+	base, query, _ := strings.Cut(url, "?")
+	if query == "" {
+		return url
+	}
+	rewrite := func(text string) string { return percentEncode(percent.DecodeForm(text), "-_.!'()*~") }
+
+	var pairs [][]string
+	places := map[string]int{}
+	for pair := range strings.FieldsFuncSeq(query, func(r rune) bool { return r == '&' }) {
+		name, value, _ := strings.Cut(pair, "=")
+		name = rewrite(name)
+		if _, known := places[name]; !known {
+			places[name] = len(pairs)
+			pairs = append(pairs, nil)
+		}
+		pairs[places[name]] = append(pairs[places[name]], name+"="+rewrite(value))
+	}
+	return base + "?" + strings.Join(slices.Concat(pairs...), "&")
+}

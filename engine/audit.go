@@ -1,0 +1,235 @@
+package engine
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"sigscope/engine/internal/template"
+	"sigscope/engine/message"
+	"sigscope/internal/prose"
+)
+
+// An audit is the audit stage, which keeps one rule for every scheme: what a receiver
+// will read must be what was signed. A right signature is not enough for that.
+//
+// It objects where two ordinary readers would differ on something that the scheme reads,
+// and cautions where all readers find data that the signature does not cover. It looks
+// at a whole message, so it gathers over the items.
+type audit struct {
+	rules   *compiled
+	message *message.Message
+	sought  []template.Source // all that the scheme may read, be it there or not
+
+	objection string // the first
+	cautions  []string
+	notes     []string
+
+	unsigned   nameList
+	padded     nameList // signed without the white space at their ends
+	splittable nameList // their text in the string could be other fields too
+	nameless   nameList // objects whose members are signed, and whose own names are not
+
+	doubted map[string]bool // the fields that the reader's doubts name: whether each is signed
+}
+
+func (c *compiled) newAudit(m *message.Message) *audit {
+	a := &audit{rules: c, message: m, sought: c.sought(), doubted: map[string]bool{}}
+	for _, doubt := range m.Doubts {
+		if doubt.Of == message.OneField {
+			a.doubted[doubt.Name] = false
+			a.doubted[doubt.Unless] = false
+		}
+	}
+	return a
+}
+
+func (a *audit) object(reason string) { a.objection = cmp.Or(a.objection, reason) }
+
+func (a *audit) caution(sentences ...string) { a.cautions = appendNew(a.cautions, sentences...) }
+
+// whole looks at all that lies outside the items. It takes any one of them, with the
+// sources that its string holds.
+func (a *audit) whole(sc *scope, signs []template.Source) {
+	a.walkParts(sc, signs)
+	a.weighHeaders()
+	a.weighAlternatives(sc)
+	a.weighTime(sc)
+}
+
+// item looks inside an item that is not the whole message.
+func (a *audit) item(sc *scope, signs []template.Source) {
+	isInner := sc.wrapped || sc.path != ""
+	if isInner && !signsBody(signs) {
+		a.walk(part{fields: sc.fields, cover: a.coverOfItem(sc, signs)})
+	}
+}
+
+// conclude weighs the reader's doubts, and puts the lists into sentences.
+func (a *audit) conclude(signs []template.Source) {
+	for _, doubt := range a.message.Doubts {
+		a.weighDoubt(doubt, signsBody(signs))
+	}
+
+	a.cautionOn(a.unsigned,
+		"The field %s is not signed, so anyone could have added or changed it.",
+		"The fields %s are not signed, so anyone could have added or changed them.")
+	a.cautionOn(a.padded,
+		"The white space around the value of %s is not signed.",
+		"The white space around the values of %s is not signed.")
+	a.cautionOn(a.splittable,
+		"The field %s holds the string's separator, so other fields would give the same signature.",
+		"The fields %s hold the string's separator, so other fields would give the same signature.")
+	if a.nameless.names != nil {
+		a.notes = append(a.notes, "The rule signs what is inside "+a.nameless.String()+", and not the name around it.")
+	}
+}
+
+// amend gives a trace the outcome. Nothing here can turn a mismatch into a match.
+func (a *audit) amend(t *Trace) {
+	t.Objection = cmp.Or(t.Objection, a.objection)
+	if t.Verdict == Match && t.Objection != "" {
+		t.Verdict = Mismatch
+	}
+	t.Cautions = nil
+	if t.Verdict == Match {
+		t.Cautions = a.cautions
+		t.Notes = append(t.Notes, a.notes...)
+	}
+}
+
+func (a *audit) cautionOn(list nameList, ofOne, ofSeveral string) {
+	switch len(list.names) {
+	case 0:
+	case 1:
+		a.caution(fmt.Sprintf(ofOne, list))
+	default:
+		a.caution(fmt.Sprintf(ofSeveral, list))
+	}
+}
+
+func (a *audit) weighDoubt(doubt message.Doubt, bodyIsSigned bool) {
+	matters := true
+	refuses := !doubt.Unread
+	switch doubt.Of {
+	case message.WholeMessage:
+	case message.RawBody:
+		matters = bodyIsSigned
+	case message.AllFields:
+		matters = !doubt.Unread || !bodyIsSigned
+		refuses = refuses && a.rules.readsFields()
+	case message.OneField:
+		isSettled := doubt.Unless != "" && a.doubted[doubt.Unless]
+		matters = !bodyIsSigned && (doubt.Unread || (a.doubted[doubt.Name] && !isSettled))
+	case message.OneHeader:
+		matters = slices.ContainsFunc(a.headersRead(), func(name string) bool { return sameHeader(name, doubt.Name) })
+	}
+
+	switch {
+	case !matters:
+	case refuses:
+		a.object(doubt.Reason)
+	default:
+		a.caution(prose.Sentence(doubt.Reason))
+	}
+}
+
+// headersRead returns the names of the headers that bear on the verdict.
+func (a *audit) headersRead() []string {
+	var names []string
+	if a.rules.carrier.Header != "" {
+		names = a.rules.carrier.Carriers()
+	}
+	for _, source := range a.sought {
+		switch {
+		case source.Kind == template.Header:
+			names = appendNew(names, source.Name)
+		case source.Kind == template.URL && a.message.URL == a.message.Target():
+			names = appendNew(names, "Host", "X-Forwarded-Proto") // which make up the rest of it
+		}
+	}
+	return names
+}
+
+// weighHeaders objects to a second header of a name that is read. Servers keep the first,
+// or the last, or join them (RFC 9110, section 5.3).
+func (a *audit) weighHeaders() {
+	for _, name := range a.headersRead() {
+		own := a.message.Header(name)
+		if len(own) > 1 {
+			a.object("the header " + name + " is repeated, and a receiver may read any of them, or all joined")
+		}
+		for _, h := range a.message.Headers {
+			if sameHeader(name, h.Name) && !slices.Contains(own, h.Value) {
+				a.object("a receiver may read the header " + h.Name + " as " + name + ", and its value is another")
+			}
+		}
+	}
+}
+
+// weighAlternatives objects where a value has two names, as in {header.a or header.b},
+// and the message gives it twice over. Libraries differ on which they prefer.
+func (a *audit) weighAlternatives(sc *scope) {
+	for _, t := range a.rules.signedTemplates() {
+		for _, ref := range t.Refs() {
+			for _, alternatives := range ref.Terms {
+				a.compareAlternatives(sc, alternatives)
+			}
+		}
+	}
+}
+
+func (a *audit) compareAlternatives(sc *scope, alternatives []template.Source) {
+	if len(alternatives) < 2 {
+		return
+	}
+	var first *template.Source
+	var firstText string
+	for i, source := range alternatives {
+		found, present := sc.lookUp(source, nil, new(remarks))
+		switch {
+		case !present || source.Kind != alternatives[0].Kind:
+		case first == nil:
+			first = &alternatives[i]
+			firstText = found.text
+		case found.text != firstText:
+			a.object(first.Label() + " and " + source.Label() + " stand for one value, and they differ")
+		}
+	}
+}
+
+// weighTime objects to a time that a receiver has to read, and cannot. Its age is no fault.
+func (a *audit) weighTime(sc *scope) {
+	text, present := sc.attempt(a.rules.age.from, new(remarks))
+	if present && a.rules.age.window > 0 && !isPlainTime(text.Value) {
+		a.object("the timestamp is not a plain number or date, so a receiver cannot check its age")
+	}
+}
+
+// A nameList holds the first few of some names, each once.
+type nameList struct {
+	names []string
+	more  bool
+}
+
+func (l *nameList) add(name string) {
+	const (
+		mostNames   = 20
+		longestName = 80
+	)
+	name = prose.Shorten(cmp.Or(name, `""`), longestName)
+	switch {
+	case slices.Contains(l.names, name):
+	case len(l.names) == mostNames:
+		l.more = true
+	default:
+		l.names = append(l.names, name)
+	}
+}
+
+func (l nameList) String() string {
+	if l.more {
+		return prose.List(append(slices.Clip(l.names), "more"), "and")
+	}
+	return prose.List(l.names, "and")
+}

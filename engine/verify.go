@@ -1,0 +1,124 @@
+package engine
+
+import (
+	"slices"
+	"strings"
+
+	"sigscope/internal/prose"
+)
+
+// Verify checks the signature of a message, and never changes the message. Where several
+// entries of a settings file could be the key, it tries each.
+func Verify(s *Scheme, in Input) *Trace {
+	s = s.For(in)
+	t := verifyWithOneKey(s, in)
+	if t.Verdict == Match {
+		return t
+	}
+	names := in.Keys.Plausible(s.Wants(false))
+	if names == nil {
+		return t
+	}
+
+	expected := t.Key.Variable // empty if the names leave it open
+	ring := in.Keys
+	for _, name := range names {
+		if name == expected {
+			continue
+		}
+		in.Keys = ring.Choose(name)
+		tried := verifyWithOneKey(s, in)
+		if tried.Verdict == Match {
+			cautionOnKey(tried, expected)
+			return tried
+		}
+		if t.Key.Kind == "" && tried.Key.Kind != "" {
+			t = tried
+		}
+	}
+	if t.Verdict == Mismatch && t.Objection == "" && len(names) > 1 {
+		t.Notes = append(t.Notes, "It matches with none of "+prose.List(names, "and")+".")
+	}
+	return t
+}
+
+// cautionOnKey is for a match under another entry than the one that is named for the scheme.
+// A provider with two secrets accepts only one of them for each kind of message.
+func cautionOnKey(t *Trace, expected string) {
+	isNamedForScheme := func(name string) bool { return strings.EqualFold(name, expected) }
+	if slices.ContainsFunc(t.Scheme.Key.Env, isNamedForScheme) {
+		t.Cautions = append(t.Cautions, "It matches with "+t.Key.Variable+", and not with "+expected+
+			", which is the one named for this scheme.")
+	}
+}
+
+// For returns the dialect that a message asks for by [Scheme.When], or else s itself.
+// [Sign] and [Verify] start with this.
+func (s *Scheme) For(in Input) *Scheme {
+	for _, dialect := range s.Dialects {
+		if dialect.When.Value != "" && compile(dialect).isAskedFor(in) {
+			return dialect
+		}
+	}
+	return s
+}
+
+func (c *compiled) isAskedFor(in Input) bool {
+	when := c.scheme.When
+	begun := c.begin(in, verifying, terse)
+	sc := c.scopeOf(&begun.items[0], &begun.key)
+	text, present := sc.attempt(parseTemplate(when.Value), &begun.said)
+	return present && text.Value == when.Equals
+}
+
+func verifyWithOneKey(s *Scheme, in Input) *Trace {
+	t := compile(s).run(in, verifying)
+	if t.Verdict == Match {
+		cautionOnRule(t, s, in)
+	}
+	if t.Verdict != Mismatch {
+		return t
+	}
+
+	for _, name := range s.Tolerates {
+		dialect, err := s.WithDialect(name)
+		if err != nil || dialect == s {
+			break
+		}
+		tolerated := compile(dialect).run(in, verifying)
+		if tolerated.Verdict != Match {
+			continue
+		}
+		tolerated.Scheme = s
+		if dialect.Caution == "" {
+			tolerated.Notes = append(tolerated.Notes, "It matches as the provider's SDK also tries it. "+dialect.About)
+		} else {
+			tolerated.Cautions = slices.Insert(tolerated.Cautions, 0, dialect.Caution)
+		}
+		return tolerated
+	}
+	return t
+}
+
+// cautionOnRule is for a match under s that the provider's default rule would not give.
+func cautionOnRule(t *Trace, s *Scheme, in Input) {
+	accepts := func(other *Scheme) bool { return compile(other).run(in, verifying).Verdict == Match }
+	caution := s.Caution
+	switch {
+	case s.Base != nil && s.Base.For(in) == s:
+		return
+	case s.Base != nil && accepts(s.Base):
+		cautionOnRule(t, s.Base, in)
+		return
+	case caution != "":
+		if slices.ContainsFunc(s.Rivals, accepts) {
+			return
+		}
+	case s.Base != nil && !s.Base.tolerates(s):
+		lead := "It matches only in the dialect " + s.Dialect + ", and not under the provider's default rule."
+		caution = prose.Sentences(lead, s.About)
+	default:
+		return
+	}
+	t.Cautions = slices.Insert(t.Cautions, 0, caution)
+}

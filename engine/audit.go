@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"sigscope/engine/internal/template"
 	"sigscope/engine/message"
@@ -167,8 +168,8 @@ func (a *audit) weighHeaders() {
 	}
 }
 
-// weighAlternatives objects where a value has two names, as in {header.a or header.b},
-// and the message gives it twice over. Libraries differ on which they prefer.
+// weighAlternatives looks at {header.a or header.b}, where the message has both. Of two
+// such fields, the walk has found the second unsigned already.
 func (a *audit) weighAlternatives(sc *scope) {
 	for _, t := range a.rules.signedTemplates() {
 		for _, ref := range t.Refs() {
@@ -180,7 +181,7 @@ func (a *audit) weighAlternatives(sc *scope) {
 }
 
 func (a *audit) compareAlternatives(sc *scope, alternatives []template.Source) {
-	if len(alternatives) < 2 {
+	if len(alternatives) < 2 || alternatives[0].Kind != template.Header {
 		return
 	}
 	var first *template.Source
@@ -192,10 +193,20 @@ func (a *audit) compareAlternatives(sc *scope, alternatives []template.Source) {
 		case first == nil:
 			first = &alternatives[i]
 			firstText = found.text
-		case found.text != firstText:
-			a.object(first.Label() + " and " + source.Label() + " stand for one value, and they differ")
+		case found.text == firstText:
+		case differInVendor(first.Name, source.Name): // and libraries on which they prefer
+			a.object("the headers " + first.Name + " and " + source.Name + " stand for one value, and they differ")
+		default:
+			a.caution("The header " + source.Name + " is not signed, since " + first.Name + " comes first.")
 		}
 	}
+}
+
+// differInVendor reports whether two headers are like webhook-id and svix-id.
+func differInVendor(a, b string) bool {
+	_, restOfA, _ := strings.Cut(a, "-")
+	_, restOfB, _ := strings.Cut(b, "-")
+	return restOfA != "" && sameHeader(restOfA, restOfB)
 }
 
 // weighTime objects to a time that a receiver has to read, and cannot. Its age is no fault.

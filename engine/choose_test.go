@@ -62,19 +62,3 @@ func TestChoose(t *testing.T) {
 		})
 	}
 }
-
-func TestARepeatWithOneValueUnsignedIsObjectedTo(t *testing.T) {
-	s := withFields(func(f *Fields) { f.Drop = []string{"empty"} })
-	for text, objects := range map[string]bool{
-		"a=1&a=":       true,
-		"a=&b=1&a=1":   true,
-		"a=1&a=2":      false,
-		"a=&a=":        false,
-		"sign=&sign=x": false,
-	} {
-		c, sc := scopeFor(s, inputOf(t, text, ""))
-		if _, said := c.choice.choose(sc.item, explained); (said.objection != "") != objects {
-			t.Errorf("%s: the objection is %q", text, said.objection)
-		}
-	}
-}

@@ -44,7 +44,7 @@ func TestALeftoverSignatureNeverPassesForTheMessagesOwn(t *testing.T) {
 	j.Signature = uitest.Signature
 	b := newBench(t, 80, 24, j)
 	b.do(guide).shows("✓ signature matches")
-	b.do("<&sign=deadbeef").shows("matches only with your Inputs", "The Inputs pane overrides")
+	b.do("<&sign=deadbeef").shows("matches only with your Inputs", "Caution: It matches with the signature")
 }
 
 func TestPastesThatWouldGoUnnoticed(t *testing.T) {

@@ -21,10 +21,13 @@ var refused = map[string]string{
 	"binance/ed25519":     "query",
 	"kraken/request":      "several values",
 	"payfast/itn":         "received order",
-	"payfast/checkout":    "received order",
+	"payfast/checkout":    "only order",
 	"phonepe/request":     "after the signature",
 	"redsys/request":      "3des",
 	"redsys/notification": "3des",
+
+	"redsys/sha512-request":      "aes",
+	"redsys/sha512-notification": "aes",
 }
 
 func isCore(s *engine.Scheme) bool {

@@ -9,12 +9,13 @@ import (
 
 // Settings of a scheme's fields, as a profile spells them.
 const (
-	orderBytes      = "bytes"
-	orderNameValue  = "name-value"
-	orderIgnoreCase = "ignore-case"
-	orderListed     = "listed"
-	orderPairs      = "pairs"
-	orderReceived   = "received"
+	orderBytes           = "bytes"
+	orderNameValue       = "name-value"
+	orderIgnoreCase      = "ignore-case"
+	orderListed          = "listed"
+	orderPairs           = "pairs"
+	orderPairsIgnoreCase = "pairs-ignore-case"
+	orderReceived        = "received"
 
 	nestedJSON       = "json"
 	nestedSortedJSON = "sorted-json"
@@ -73,10 +74,21 @@ func canOrder(f engine.Fields) bool {
 		return true
 	case orderNameValue: // a map repeats no name, so values never decide
 		return true
+	case orderPairsIgnoreCase:
+		_, startsWithName := afterName(f.Pair)
+		return startsWithName
 	case orderListed:
 		return isListed(f)
 	}
 	return false
+}
+
+// afterName returns what stands between the name and the value of a pair, if anything does.
+// A map repeats no name, so then pairs sort as their names do with that text after them.
+func afterName(pair string) (string, bool) {
+	rest, startsWithName := strings.CutPrefix(pair, "{name}")
+	between, _, _ := strings.Cut(rest, "{value}")
+	return between, startsWithName && between != ""
 }
 
 func isSimplePair(pair string) bool {

@@ -63,6 +63,7 @@ func (t *translator) pairs() *pairs {
 		SortPairs: order == orderPairs,
 		Join:      t.Quote(f.Join),
 	}
+	t.SortKey("name") // which finds a filter that is lacking, even if no pair shows its name
 	if !t.flattens() {
 		p.Names = t.listedNames()
 		p.Pair = t.pair()
@@ -91,8 +92,12 @@ func (t *translator) pair() string {
 // SortKey spells what a name is sorted by.
 func (t *translator) SortKey(name string) string {
 	key := t.filtered(name, t.Scheme.Fields.Names, asciiText)
-	if t.Scheme.Fields.Ordering() == orderIgnoreCase {
+	switch t.Scheme.Fields.Ordering() {
+	case orderIgnoreCase:
 		return t.spell(formLower, key)
+	case orderPairsIgnoreCase:
+		between, _ := afterName(t.Scheme.Fields.Pair)
+		return t.spell(formLower, key) + t.plus + t.Quote(strings.ToLower(between))
 	}
 	return key
 }

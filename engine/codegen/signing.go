@@ -51,7 +51,7 @@ func (t *translator) signing(stringParams Params) signing {
 	if len(t.Scheme.Choice.Options) > 0 {
 		label := t.chosenLabel()
 		s.Guards = append(s.Guards, t.labelGuard(label))
-		s.Hash = t.call("hash for", label, t.field(t.Scheme.Signature.Carriers()...))
+		s.Hash = t.call("hash for", label, t.carrier())
 		s.Choices = t.choices()
 	}
 
@@ -105,7 +105,7 @@ func (t *translator) hashOf(a algorithm.Algorithm) string { return t.hash(algori
 func (t *translator) chosenLabel() string {
 	s := t.Scheme
 	isHexInField := s.Signature.Field != "" && strings.HasPrefix(s.Signature.Encoding, "hex")
-	if t.Algorithm.Family != algorithm.Plain || s.Choice.From == "" || !isHexInField {
+	if !t.Symmetric() || s.Choice.From == "" || (s.Choice.ByLength && !isHexInField) {
 		t.lack("this choice of hash")
 	}
 	return t.spell(formUpper, t.expression(s.Choice.From))

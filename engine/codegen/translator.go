@@ -156,7 +156,7 @@ func (t *translator) query(names []string) string {
 func (t *translator) input(name string) string {
 	rule := t.Scheme.Inputs[name]
 	isAlwaysFromHeader := strings.HasPrefix(rule.From, "{header.") && rule.Default == ""
-	if isAlwaysFromHeader && t.carried[name] != "" {
+	if isAlwaysFromHeader && (t.carried[name] != "" || t.Scheme.Choice.From == "{"+name+"?}") {
 		return t.expression(rule.From)
 	}
 	return t.use(name)

@@ -78,10 +78,13 @@ func TestFaultsAreNamedAndNeverQuoteTheKey(t *testing.T) {
 	}
 }
 
-func TestNothingIsNoKey(t *testing.T) {
+func TestNothingIsNoKeyButAnEmptyFileIsAFault(t *testing.T) {
+	_, err := keys.Read("", keys.Options{}).Pick(keys.Want{Kind: keys.Secret})
+	equal(t, "no key", errors.Is(err, keys.ErrNoKey), true)
+
 	for _, text := range []string{"", "\n"} {
 		_, err := keys.Read(text, keys.Options{File: true}).Pick(keys.Want{Kind: keys.Secret})
-		if !errors.Is(err, keys.ErrNoKey) {
+		if !errors.Is(err, keys.ErrEmpty) {
 			t.Errorf("%q: got %v", text, err)
 		}
 	}

@@ -41,7 +41,7 @@ func TestChoosingAVariable(t *testing.T) {
 		{"the only one like a key", "PORT=80\nSALT=1", keys.Secret, "SALT"},
 		{"no public one", "PUBLISHABLE_KEY=1\nKEY_ID=2\nAPI_KEY=3", keys.Secret, "API_KEY"},
 		{"the provider's", "DB_SECRET=1\nCPAY_KEY=2", keys.Secret, "CPAY_KEY"},
-		{"the provider's secret", "CPAY_KEY=1\nCPAY_SECRET=2", keys.Secret, "CPAY_SECRET"},
+		{"the file's only one", "ACME_HOOK=1", keys.Secret, "ACME_HOOK"},
 		{"a key pair under any name", "CPAY_SECRET=1\nX=" + private, keys.RSA, "X"},
 		{"the provider's key pair", "X=" + public + "\nCPAY=" + private, keys.RSA, "CPAY"},
 		{"a public half to verify", "X=" + private + "\nY=" + public, keys.RSA, "Y"},

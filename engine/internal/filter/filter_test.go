@@ -27,6 +27,7 @@ var examples = []struct{ chain, text, want string }{
 	{"default-port", "https://h/a", "https://h:443/a"},
 	{"default-port", "http://[::1]?a", "http://[::1]:80?a"},
 	{"default-port", "http://h:81/", "http://h:81/"},
+	{"requery", "/a?n=O%27D+e&b&n=%2a/", "/a?n=O'D%20e&n=*%2F&b="}, // from Node's querystring
 	{"without sig", "a=1&sig=x&sign=y", "a=1&sign=y"},
 	{"after ###", "ab###1", "1"},
 	{"part t", `Scheme at="1", t="a, b";v=2`, "a, b"},

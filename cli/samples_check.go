@@ -104,7 +104,11 @@ func (c *samplesCheckCommand) check(page *render.Page, sample *samples.Sample) (
 	first := unequal[0]
 	page.Secrets = engine.Secrets{}.With(trace.Secrets...)
 	page.Labelled(render.Bad, "FAIL", sample.Name+", at the step "+first.Step)
-	page.Contrast("want", engine.Text{Value: first.Want}, "got ", engine.Text{Value: first.Got})
+	got := engine.Text{Value: first.Got}
+	if first.Step == engine.StringStep {
+		got = trace.String // whose spans mask even a short secret
+	}
+	page.Contrast("want", engine.Text{Value: first.Want}, "got ", got)
 	return false, nil
 }
 

@@ -31,11 +31,18 @@ type audit struct {
 	splittable nameList // their text in the string could be other fields too
 	nameless   nameList // objects whose members are signed, and whose own names are not
 
-	doubted map[string]bool // the fields that the reader's doubts name: whether each is signed
+	doubted    map[string]bool // the fields that the reader's doubts name: whether each is signed
+	signatures map[string]bool // of the items so far
 }
 
 func (c *compiled) newAudit(m *message.Message) *audit {
-	a := &audit{rules: c, message: m, sought: c.sought(), doubted: map[string]bool{}}
+	a := &audit{
+		rules:      c,
+		message:    m,
+		sought:     c.sought(),
+		doubted:    map[string]bool{},
+		signatures: map[string]bool{},
+	}
 	for _, doubt := range m.Doubts {
 		if doubt.Of == message.OneField {
 			a.doubted[doubt.Name] = false
@@ -59,11 +66,19 @@ func (a *audit) whole(sc *scope, signs []template.Source) {
 }
 
 // item looks inside an item that is not the whole message.
-func (a *audit) item(sc *scope, signs []template.Source) {
+func (a *audit) item(sc *scope, t itemTrace) {
+	a.caution(t.Cautions...)
 	isInner := sc.wrapped || sc.path != ""
-	if isInner && !signsBody(signs) {
-		a.walk(part{fields: sc.fields, cover: a.coverOfItem(sc, signs)})
+	if isInner && !signsBody(t.signs) {
+		a.walk(part{fields: sc.fields, cover: a.coverOfItem(sc, t.signs)})
 	}
+	if sc.path == "" || t.Verdict != Match {
+		return
+	}
+	if a.signatures[t.Received[0]] {
+		a.caution("Two items have the same signature. The list of items is not signed, so one may be a copy.")
+	}
+	a.signatures[t.Received[0]] = true
 }
 
 // conclude weighs the reader's doubts, and puts the lists into sentences.

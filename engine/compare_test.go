@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -39,7 +40,7 @@ func TestCompare(t *testing.T) {
 			judged, said := c.carrier.compare(test.signatures, test.objection, sealed, explained)
 			checkText(t, "verdict", string(judged.verdict), string(test.verdict))
 			checkText(t, "first signature", judged.signatures[0], test.first)
-			checkNotes(t, said.notes, test.note)
+			checkNotes(t, slices.Concat(said.notes, said.cautions), test.note)
 		})
 	}
 }
@@ -64,7 +65,7 @@ func TestChecks(t *testing.T) {
 		c, sc := scopeFor(schemeWith(func(s *Scheme) { s.Checks = []Check{test.check} }), inputOf(t, test.message, ""))
 		objection, said := runChecks(c.checks, &sc, explained)
 		checkText(t, test.message, objection, test.objection)
-		checkNotes(t, said.notes, test.note)
+		checkNotes(t, slices.Concat(said.notes, said.cautions), test.note)
 	}
 }
 

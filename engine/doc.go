@@ -23,9 +23,10 @@
 //	receive  receive.go  the item to the signatures that it carries
 //	seal     seal.go     the string to its digest and its signature
 //	compare  compare.go  what was received to a verdict
+//	audit    audit.go    a right signature to a refusal or cautions, by what a receiver would read
 //
 // A stage takes its rule and the results of earlier stages, and returns its own
 // result with its remarks: notes, fields left out, values that are absent, a fault.
-// It changes nothing else. That is what lets a [Drafter], which serves searches,
+// It changes nothing else but the run's allowance of work. That is what lets a [Drafter], which serves searches,
 // run again only the stages that a change reaches.
 package engine

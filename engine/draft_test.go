@@ -61,6 +61,7 @@ var (
 		"Key.About", "Key.Form", "Choice.ByLength", "Choice.Options", "Signature.Encoding", "Signature.Accept",
 		"Checks", "Tolerates", "Timestamp.From", "Timestamp.Window", "Fresh", "URL",
 		"Detect.Fields", "Detect.Headers", "Detect.Kind",
+		"Base", "Caution", "Signature.Spaces", "When.Value", "When.Equals", "Timestamp.PastOnly",
 	}
 )
 

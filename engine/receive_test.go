@@ -10,6 +10,9 @@ func TestReceive(t *testing.T) {
 	inField := Signature{Field: "sign", Aliases: []string{"mac"}, Format: "{signature}"}
 	labelled := Signature{Header: "X-Sig", Format: "v1,{signature}", Split: " "}
 	inParts := Signature{Header: "X-Sig", Format: "t={t},v1={signature}", Part: "v1"}
+	spaced := inParts
+	spaced.Spaces = true
+	quoted := Signature{Header: "X-Sig", Format: `Acme id="{id}",v1="{signature}"`, Part: "v1"}
 
 	tests := []struct {
 		name      string
@@ -22,7 +25,8 @@ func TestReceive(t *testing.T) {
 	}{
 		{name: "a field", rule: inField, message: "sign=ab", want: "ab"},
 		{name: "an alias", rule: inField, message: "mac=cd", want: "cd"},
-		{name: "empty, before an alias", rule: inField, message: "sign=&mac=cd"},
+		{name: "empty, before an alias", rule: inField, message: "sign=&mac=cd", want: "cd"},
+		{name: "an alias that differs", rule: inField, message: "sign=ab&mac=cd", want: "ab cd", objection: "is repeated"},
 		{name: "the query", rule: inField, message: "POST /?sign=ab HTTP/1.1\n\na=1", want: "ab"},
 		{name: "null", rule: inField, message: `{"sign":null}`},
 		{name: "twice the same", rule: inField, message: "sign=ab&sign=ab", want: "ab"},
@@ -33,7 +37,12 @@ func TestReceive(t *testing.T) {
 		{name: "no label", rule: labelled, message: header("ab"), want: "ab", objection: "does not have the form"},
 		{name: "given with its label", rule: labelled, message: "a=1", given: "v1,ab", want: "ab"},
 		{name: "parts", rule: inParts, message: header("t=1,v1=ab,v0=cd"), want: "ab"},
-		{name: "loose parts", rule: inParts, message: header("t=1, v1=ab"), want: "ab", note: "spaces after"},
+		{name: "spaces, if allowed", rule: spaced, message: header("t=1, v1=ab"), want: "ab", note: "spaces after"},
+		{name: "spaces", rule: inParts, message: header("t=1, v1=ab"), want: "ab", objection: "its part v1"},
+		{name: "another separator", rule: spaced, message: header("t=1;v1=ab"), want: "ab", objection: "its part t"},
+		{name: "quotes", rule: spaced, message: header(`t="1",v1=ab`), want: "ab", objection: "its part t"},
+		{name: "quotes, if due", rule: quoted, message: header(`Acme id="1",v1="ab"`), want: "ab"},
+		{name: "another lead", rule: quoted, message: header(`Other id="1",v1="ab"`), want: "ab", objection: "with Acme"},
 		{
 			name: "an open end", rule: Signature{Header: "X-Sig", Format: "{signature}###{index}"},
 			message: header("ab###1"), want: "ab",

@@ -63,8 +63,7 @@ func (c *compiled) run(in Input, goal task) *Trace {
 			next.Objection = "this item has no signature"
 		}
 		if goal == verifying && next.built {
-			review.item(&sc, next.signs)
-			review.caution(next.Cautions...)
+			review.item(&sc, next)
 		}
 		all = append(all, signedItem{scope: sc, signature: next.Signature})
 		if next.Verdict == Match {

@@ -84,10 +84,17 @@ func (j Job) input(ring keys.Ring) (engine.Input, error) {
 func withHeaders(m *message.Message, headers []message.Header) *message.Message {
 	for _, h := range headers {
 		own := m.Header(h.Name)
-		if own != nil && !slices.Equal(own, []string{h.Value}) {
-			m.Notes = append(m.Notes, "The header "+h.Name+" given separately was used instead of the message's own.")
-		}
 		m = m.WithHeader(h.Name, h.Value)
+		if own == nil || slices.Equal(own, []string{h.Value}) {
+			continue
+		}
+		m.Notes = append(m.Notes, "The header "+h.Name+" given separately was used instead of the message's own.")
+		m.Doubts = append(m.Doubts, message.Doubt{
+			Of:     message.OneHeader,
+			Name:   h.Name,
+			Reason: "it matches with the header " + h.Name + " given separately, and the message has another",
+			Unread: true,
+		})
 	}
 	return m
 }

@@ -96,3 +96,24 @@ func TestSure(t *testing.T) {
 		}
 	}
 }
+
+func TestAMessageIsNeverAMatchAsAnotherProviders(t *testing.T) {
+	// printf 'appid=wx1&mch_id=1&nonce_str=n&key=demo-secret' | openssl dgst -sha256 -hmac demo-secret
+	const cpaysWay = "appid=wx1&mch_id=1&nonce_str=n&sign=2f2bab80b0003498792b84a5757cac35e68a65b7619bdc53a505852778872653"
+	ranked := detect.Rank(sampletest.Schemes(t), sampletest.Input(t, cpaysWay, "demo-secret"))
+	first, second := ranked[0], ranked[1]
+	if !detect.Sure(ranked) || first.Scheme.ProfileID() != "wechatpay" || first.Verified {
+		t.Errorf("the first is %s, verified: %v", first.Scheme.Name, first.Verified)
+	}
+	if second.Scheme.ProfileID() != "cpay" || second.Verified || !second.Borrowed {
+		t.Errorf("the second is %s, verified: %v", second.Scheme.Name, second.Verified)
+	}
+}
+
+func TestAProvidersOwnHeaderOutweighsCommonNames(t *testing.T) {
+	text := "POST / HTTP/1.1\nStripe-Signature: t=1,v1=" + strings.Repeat("0", 64) + "\n\n" + `{"data":{},"type":"a"}`
+	ranked := detect.Rank(sampletest.Schemes(t), sampletest.Input(t, text, "demo-secret"))
+	if !detect.Sure(ranked) || ranked[0].Scheme.Name != "stripe/webhook" {
+		t.Errorf("the first is %s, sure: %v", ranked[0].Scheme.Name, detect.Sure(ranked))
+	}
+}

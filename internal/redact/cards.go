@@ -12,8 +12,8 @@ const cardCodeNames = `cv[vcn2]2?|csc|(?:security|card|verification)[_-]?(?:code
 	`|exp(?:iry|iration|ire)?[_-]?(?:month|year|date)|expiry`
 
 // cardCode is such a name, the punctuation of JSON, XML or a form, and the digits.
-var cardCode = lazy.Regexp(`(?i)((?:` + cardCodeNames + `)(?:[^\pL\pN&,}]|%[0-9a-f]{2}|&quot;|CDATA){0,24})` +
-	`(\d{1,2}\\?/\d{2,4}|\d{1,6})(\D|$)`)
+var cardCode = lazy.Regexp(`(?i)((?:` + cardCodeNames + `)(?:[^\pL\pN&,}%]|%[0-9a-f]{2}|&quot;|CDATA){0,24})` +
+	`(\d{1,2}\\?/\d{2,4}|\d{2,6})(\D|$)`)
 
 func hideCardCodes(text string) string {
 	return cardCode().ReplaceAllString(text, "${1}"+engine.Mask+"${3}")

@@ -58,7 +58,7 @@ func variablePaths(demo *engine.Trace, m *message.Message) []string {
 	if scheme.Key.Derive.From != "" {
 		return nil
 	}
-	steering := []string{scheme.Fields.ListFrom, "charset", "sign_type"}
+	steering := []string{scheme.Fields.ListFrom, "charset", "sign_type", "timestamp"}
 
 	var paths []string
 	for _, span := range demo.String.Spans {

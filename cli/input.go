@@ -36,17 +36,17 @@ func (a *app) stdinIsTerminal() bool {
 }
 
 // tuneHeap fits the garbage collector to the message. By default the heap grows to twice
-// what is in use: too much for a large message, and so little for a small one that a
-// search would spend a fifth of its time on collecting.
+// what is in use: too much for a large message of tiny fields, and so little for a small
+// one that a search would spend a fifth of its time on collecting.
 func tuneHeap(messageSize int) {
 	const (
-		small = 16 << 10
-		large = 1 << 20
+		small        = 16 << 10
+		baseMemory   = 20 << 20
+		timesMessage = 20
 	)
-	switch {
-	case messageSize < small:
+	if messageSize < small {
 		debug.SetGCPercent(300)
-	case messageSize > large:
-		debug.SetGCPercent(25)
+		return
 	}
+	debug.SetMemoryLimit(baseMemory + timesMessage*int64(messageSize))
 }

@@ -46,6 +46,8 @@ func (c *compiled) newAudit(m *message.Message) *audit {
 	for _, doubt := range m.Doubts {
 		if doubt.Of == message.OneField {
 			a.doubted[doubt.Name] = false
+		}
+		if doubt.Unless != "" {
 			a.doubted[doubt.Unless] = false
 		}
 	}
@@ -125,6 +127,9 @@ func (a *audit) cautionOn(list nameList, ofOne, ofSeveral string) {
 }
 
 func (a *audit) weighDoubt(doubt message.Doubt, bodyIsSigned bool) {
+	if doubt.Unless != "" && a.doubted[doubt.Unless] {
+		return
+	}
 	matters := true
 	refuses := !doubt.Unread
 	switch doubt.Of {
@@ -135,8 +140,7 @@ func (a *audit) weighDoubt(doubt message.Doubt, bodyIsSigned bool) {
 		matters = !doubt.Unread || !bodyIsSigned
 		refuses = refuses && a.rules.readsFields()
 	case message.OneField:
-		isSettled := doubt.Unless != "" && a.doubted[doubt.Unless]
-		matters = !bodyIsSigned && (doubt.Unread || (a.doubted[doubt.Name] && !isSettled))
+		matters = !bodyIsSigned && (doubt.Unread || a.doubted[doubt.Name])
 	case message.OneHeader:
 		matters = slices.ContainsFunc(a.headersRead(), func(name string) bool { return sameHeader(name, doubt.Name) })
 	}
@@ -174,6 +178,7 @@ func (a *audit) weighHeaders() {
 		own := a.message.Header(name)
 		if len(own) > 1 {
 			a.object("the header " + name + " is repeated, and a receiver may read any of them, or all joined")
+			return
 		}
 		for _, h := range a.message.Headers {
 			if sameHeader(name, h.Name) && !slices.Contains(own, h.Value) {

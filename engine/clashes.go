@@ -40,8 +40,6 @@ func commonName(name string) string {
 // foldCase also takes the Kelvin sign for k and the long s for s, as Go's JSON does.
 func foldCase(r rune) rune { return unicode.ToLower(unicode.ToUpper(r)) }
 
-func mayReadAlike(a, b string) bool { return commonName(a) == commonName(b) }
-
 // sameHeader compares as CGI does, and so PHP, WSGI and Rack: - and _ are one.
 func sameHeader(a, b string) bool {
 	return len(a) == len(b) && strings.EqualFold(strings.ReplaceAll(a, "_", "-"), strings.ReplaceAll(b, "_", "-"))
@@ -72,20 +70,25 @@ type member struct {
 // on either. Readers keep the first, or the last, or both.
 func (a *audit) weighClashes(parts []part) {
 	for _, group := range clashesIn(parts) {
-		i := slices.IndexFunc(group, func(m member) bool { return m.standing.counts() })
-		if i < 0 {
+		a.weighGroup(group)
+	}
+}
+
+func (a *audit) weighGroup(group []member) {
+	counted := slices.IndexFunc(group, func(m member) bool { return m.standing.counts() })
+	if counted < 0 {
+		return
+	}
+	firstOfName := map[placedName]member{}
+	for i := 0; i < len(group) && a.objection == ""; i++ {
+		other := group[i]
+		name := placedName{other.part, other.Name}
+		if first, isRepeat := firstOfName[name]; isRepeat {
+			a.weighRepeat(first, other)
 			continue
 		}
-		firstOfName := map[placedName]member{}
-		for _, other := range group {
-			earlier, repeated := firstOfName[placedName{other.part, other.Name}]
-			if repeated {
-				a.weighRepeat(earlier, other)
-				continue
-			}
-			firstOfName[placedName{other.part, other.Name}] = other
-			a.weighLookalike(group[i], other)
-		}
+		firstOfName[name] = other
+		a.weighLookalike(group[counted], other)
 	}
 }
 

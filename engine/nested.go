@@ -10,6 +10,24 @@ import (
 // maxPath bounds the name of an object, which each of its members repeats.
 const maxPath = 256
 
+// areTooDense keeps, for what is inside objects and lists, the limit that a reader keeps for
+// outer fields. A comma stands for a member.
+func areTooDense(fields []message.Field) bool {
+	const (
+		manyMembers = 100_000
+		leastBytes  = 8 // of each, on average
+	)
+	size := 0
+	members := 0
+	for i := range fields {
+		if fields[i].Nested() {
+			size += len(fields[i].Text)
+			members += strings.Count(fields[i].Text, ",")
+		}
+	}
+	return members > manyMembers && size < leastBytes*members
+}
+
 func shortPath(path string) string {
 	if len(path) <= maxPath {
 		return path

@@ -118,7 +118,7 @@ func (r *pairRule) write(chosen []message.Field, sc *scope, how mode) pairs {
 
 // entriesOf returns the entries in their final order.
 func (r *pairRule) entriesOf(fields []message.Field, sc *scope, how mode) ([]entry, remarks) {
-	fields, spreadErr := r.spreadOut(fields)
+	fields, spreadErr := r.opened(fields)
 	list := entryList{
 		rule:    r,
 		said:    how.newRemarks(),
@@ -142,7 +142,14 @@ func (r *pairRule) entriesOf(fields []message.Field, sc *scope, how mode) ([]ent
 	return list.entries, list.said
 }
 
-func (r *pairRule) spreadOut(fields []message.Field) ([]message.Field, error) {
+// opened returns the fields with any nested ones spread out, if they may be opened at all.
+func (r *pairRule) opened(fields []message.Field) ([]message.Field, error) {
+	if r.values.nesting == noNesting || r.values.nesting == asJSON {
+		return fields, nil
+	}
+	if areTooDense(fields) {
+		return nil, message.ErrTooManyFields
+	}
 	switch r.values.nesting {
 	case spreadDotted:
 		return spread(nil, fields, ".", "")

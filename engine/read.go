@@ -157,6 +157,9 @@ func (r *readRule) openWrapper(text string) (message.Value, error) {
 	return object, nil
 }
 
+// maxItems bounds memory, since an item takes far more than the 3 bytes of an empty one.
+const maxItems = 20_000
+
 // split returns the items that are signed one by one. A message without their list
 // is taken to be one bare item.
 func (r *readRule) split(whole item) ([]item, error) {
@@ -170,6 +173,9 @@ func (r *readRule) split(whole item) ([]item, error) {
 	var items []item
 	for _, list := range lists {
 		for member := range list.Members() {
+			if len(items) == maxItems {
+				return nil, hint.New(r.list+" holds over 20,000 items, which is the limit", "give fewer at a time")
+			}
 			next := whole
 			next.path = r.list + "." + member.Name + r.inner + "."
 			next.fields = r.fieldsIn(member.Value)

@@ -55,6 +55,10 @@ func (l *ledger) add(p Param) {
 
 func (l *ledger) include(other ledger) {
 	l.count += other.count
+	if l.params == nil {
+		l.params = slices.Clip(other.params) // which is never written into again
+		return
+	}
 	free := MaxParams - len(l.params)
 	l.params = append(l.params, other.params[:min(free, len(other.params))]...)
 }

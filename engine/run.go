@@ -65,7 +65,9 @@ func (c *compiled) run(in Input, goal task) *Trace {
 		if goal == verifying && next.built {
 			review.item(&sc, next)
 		}
-		all = append(all, signedItem{scope: sc, signature: next.Signature})
+		if len(all) <= maxFinished {
+			all = append(all, signedItem{scope: sc, signature: next.Signature})
+		}
 		if next.Verdict == Match {
 			matching++
 		}
@@ -87,7 +89,7 @@ func (c *compiled) run(in Input, goal task) *Trace {
 		review.amend(t)
 	}
 	if several {
-		t.Notes = append(t.Notes, itemsNote(t.Verdict, len(all), shown, matching))
+		t.Notes = append(t.Notes, itemsNote(t.Verdict, len(begun.items), shown, matching))
 	}
 	if worst.whole {
 		t.Notes = append(t.Notes, disagreements(c.scheme, t.Subject(), t.String)...)
@@ -207,16 +209,20 @@ func (c *compiled) secretsInFormat(sc scope) []string {
 // out. A field that {fields} left out is signed after all if the template names it.
 func paramsIn(signs []template.Source, said *remarks) (params []Param, signed, leftOut int) {
 	named := namesOf(template.Field, signs)
-	var placed, others []Param
+	params = slices.Grow(params, len(said.signed.params)+len(said.leftOut.params))
+	params = append(params, said.signed.params...)
+	for _, p := range said.leftOut.params {
+		if slices.Contains(named, p.Name) {
+			p.LeftOut = ""
+			p.Change = "has its own place"
+			params = append(params, p)
+		}
+	}
+	placed := len(params) - len(said.signed.params)
 	for _, p := range said.leftOut.params {
 		if !slices.Contains(named, p.Name) {
-			others = append(others, p)
-			continue
+			params = append(params, p)
 		}
-		p.LeftOut = ""
-		p.Change = "has its own place"
-		placed = append(placed, p)
 	}
-	params = slices.Concat(said.signed.params, placed, others)
-	return params, said.signed.count + len(placed), said.leftOut.count - len(placed)
+	return params, said.signed.count + placed, said.leftOut.count - placed
 }

@@ -69,8 +69,14 @@ func (a *audit) judge(p *part) {
 		case void, sealing:
 		}
 		if len(a.doubted) > 0 && (stands == signed || stands == sealing) {
-			a.doubted[p.path+f.Name] = true
+			a.vouchFor(p.path + f.Name)
 		}
+	}
+}
+
+func (a *audit) vouchFor(path string) {
+	if _, isDoubted := a.doubted[path]; isDoubted {
+		a.doubted[path] = true
 	}
 }
 
@@ -166,7 +172,8 @@ func (a *audit) weighDottedName(f *message.Field, p *part) {
 // a=1&b=2 does from one field a whose value is "1&b=2".
 func (a *audit) isSplittable(f *message.Field, p *part) bool {
 	rule := &a.rules.pairs
-	if rule.join == "" || !(strings.Contains(f.Text, rule.join) || strings.Contains(f.Name, rule.join)) {
+	holdsJoin := strings.Contains(f.Text, rule.join) || strings.Contains(f.Name, rule.join)
+	if rule.join == "" || !holdsJoin {
 		return false
 	}
 	value := rule.valueFilters.Try(f.Text)

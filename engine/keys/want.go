@@ -89,7 +89,8 @@ func (w Want) chooseVariable(entries []entry, inFile int) ([]entry, error) {
 			return found, nil
 		}
 	}
-	if inFile == 1 && !(w.Kind == Secret && publicName().MatchString(entries[0].Variable)) {
+	isNoSecret := w.Kind == Secret && publicName().MatchString(entries[0].Variable)
+	if inFile == 1 && !isNoSecret {
 		return entries, nil
 	}
 

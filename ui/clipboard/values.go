@@ -5,7 +5,6 @@ import (
 
 	"sigscope/engine"
 	"sigscope/engine/diagnose"
-	"sigscope/engine/message"
 	"sigscope/internal/render"
 	"sigscope/ui/live"
 	"sigscope/ui/status"
@@ -49,14 +48,17 @@ const (
 	CompactBody  Form = "compact body"
 )
 
-func (f Form) write(m *message.Message) string {
-	switch f {
-	case CurlCommand:
-		return m.Curl()
-	case CompactBody:
-		return m.Body
+func (f Form) write(t *engine.Trace) (string, error) {
+	finished, err := t.Finished()
+	switch {
+	case err != nil:
+		return "", err
+	case f == CurlCommand:
+		return finished.ExactCurl(t.Scheme.SignsRawBody())
+	case f == CompactBody:
+		return finished.Body, nil
 	}
-	return m.String()
+	return finished.String(), nil
 }
 
 // CopyFinished asks for a copy of the message with its computed signature in place.
@@ -67,11 +69,10 @@ type CopyFinished struct {
 }
 
 func (request CopyFinished) build() tea.Msg {
-	finished, err := request.Outcome.Trace.Finished()
+	text, err := request.Form.write(request.Outcome.Trace)
 	if err != nil {
 		return status.Complain(err)
 	}
-	text := request.Form.write(finished)
 	return Copy{
 		What:        "the " + string(request.Form),
 		Text:        text,

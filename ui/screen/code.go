@@ -34,13 +34,13 @@ type code struct {
 // Code opens the code for the scheme in use, or first asks for which.
 func Code(c Context) tea.Msg { return forScheme(c, "Code for which scheme?", codeFor) }
 
-func codeFor(c Context, s *engine.Scheme) tea.Msg {
+func codeFor(_ Context, s *engine.Scheme) tea.Msg {
 	screen := &code{scheme: s}
-	screen.writeIn(c, codegen.Languages()[0])
+	screen.writeIn(codegen.Languages()[0])
 	return Show{Screen: screen}
 }
 
-func (s *code) writeIn(c Context, language string) {
+func (s *code) writeIn(language string) {
 	source, err := job.Code(s.scheme, language)
 	write := sourceText(source)
 	if err != nil {
@@ -88,5 +88,5 @@ func (s *code) Update(c Context, msg tea.Msg) []tea.Msg {
 func (s *code) turn(c Context, by int) {
 	languages := codegen.Languages()
 	next := (slices.Index(languages, s.language) + by + len(languages)) % len(languages)
-	s.writeIn(c, languages[next])
+	s.writeIn(languages[next])
 }

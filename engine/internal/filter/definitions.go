@@ -62,7 +62,7 @@ var definitions = withHashes(map[string]definition{
 	"url-decode":    {about: "URL-decoded", apply: total(percent.DecodeForm)},
 	"drop-port":     {about: "without its port", apply: total(dropPort)},
 	"default-port":  {about: "with its port, 443 or 80 if it has none", apply: total(defaultPort)},
-	"requery":       {about: "with its query decoded and encoded again, as Node's querystring does", apply: total(requery)},
+	"requery":       {about: "with its query decoded and encoded again", apply: total(requery)},
 	"without":       {about: "without the parameter %s", apply: withArgument(without), argument: required},
 
 	"after":  {about: "from after %s", apply: after, argument: required, picks: true},

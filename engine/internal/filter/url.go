@@ -41,7 +41,7 @@ func without(query, name string) string {
 	return strings.Join(kept, "&")
 }
 
-// requery gathers the values of a repeated name at its first place, as parsing into an object does.
+// requery follows Node's querystring, which gathers the values of a name at its first place.
 func requery(url string) string {
 	base, query, _ := strings.Cut(url, "?")
 	if query == "" {

@@ -61,9 +61,16 @@ func (f *jobFlags) registerWithoutScheme(a *app, cmd *cobra.Command) {
 	completeFlag(cmd, "form", formNames)
 }
 
-// readJob gathers the flags and the message. It also returns the sample that the job
-// started from, if any. With a sample, a message is read only if FILE is given.
+// readJob is gatherJob for a command that will have no other message.
 func (a *app) readJob(flags *jobFlags, args []string) (job.Job, *samples.Sample, error) {
+	given, sample, err := a.gatherJob(flags, args)
+	tuneHeap(len(given.Message))
+	return given, sample, err
+}
+
+// gatherJob gathers the flags and the message. It also returns the sample that the job
+// started from, if any. With a sample, a message is read only if FILE is given.
+func (a *app) gatherJob(flags *jobFlags, args []string) (job.Job, *samples.Sample, error) {
 	sample, err := a.optionalSample(flags.sample)
 	if err != nil {
 		return job.Job{}, nil, err
@@ -79,7 +86,6 @@ func (a *app) readJob(flags *jobFlags, args []string) (job.Job, *samples.Sample,
 			return job.Job{}, nil, err
 		}
 	}
-	tuneHeap(len(given.Message))
 	return given, sample, nil
 }
 

@@ -59,7 +59,7 @@ func (c *inferCommand) readExamples(paths []string) ([]job.Job, []engine.Input, 
 	var jobs []job.Job
 	var inputs []engine.Input
 	for _, args := range argumentsOfEach(paths) {
-		given, _, err := c.readJob(&c.flags, args)
+		given, _, err := c.gatherJob(&c.flags, args)
 		if err != nil {
 			return nil, nil, err
 		}

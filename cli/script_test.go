@@ -1,6 +1,7 @@
 package cli_test
 
 import (
+	"cmp"
 	"errors"
 	"os"
 	"os/exec"
@@ -44,6 +45,7 @@ func runScripts(t *testing.T, dir string) {
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("XDG_CONFIG_HOME", filepath.Join(env.WorkDir, "config"))
 			env.Setenv("KEYS", keys)
+			env.Setenv("OWNER_ONLY", cmp.Or(os.Getenv("SIGSCOPE_TEST_MODE"), "-rw-------"))
 			// .ci/emulate names a folder whose sigscope is another system's build.
 			if bin := os.Getenv("SIGSCOPE_TEST_BIN"); bin != "" {
 				env.Setenv("PATH", bin+string(filepath.ListSeparator)+env.Getenv("PATH"))

@@ -82,7 +82,7 @@ func (c *workbenchCommand) run(_ *cobra.Command, args []string) error {
 }
 
 func (c *workbenchCommand) open(keyboard *os.File, args []string) error {
-	given, sample, err := c.readJob(&c.flags, args)
+	given, sample, err := c.gatherJob(&c.flags, args)
 	if err != nil {
 		return err
 	}

@@ -112,7 +112,11 @@ func (sc *scene) explainObjection() Report {
 	in.Signature = t.Received[0]
 	onlyItsFormatIsWrong := len(t.Received) == 1 && engine.Verify(t.Scheme.Alone(), in).Verdict == engine.Match
 	if !onlyItsFormatIsWrong {
-		return finding("The key and the signature are right, but " + t.Objection + ".")
+		return Report{
+			Findings: []string{"The key and the signature are right, but " + t.Objection + "."},
+			Hints:    []string{"If you received this message, do not act on it. If you built it, mend that place."},
+			Settled:  true,
+		}
 	}
 	return proven(Cause{
 		Kinds:   []string{"signature-encoding"},

@@ -24,6 +24,7 @@ type Report struct {
 	Causes   []Cause  // proven; the best first, then those that tie with it
 	Findings []string // proven, but not the whole story
 	Hints    []string // not proven
+	Settled  bool     // a finding is the whole story after all: the signature is right, and the message refused
 
 	Tried   int      // how many altered schemes were run
 	Kinds   []string // of the mistakes that were tried
@@ -54,7 +55,7 @@ func Signature(ctx context.Context, t *engine.Trace, options Options) Report {
 	if g != nil {
 		report = sc.search(ctx, g)
 	}
-	if len(report.Causes) > 0 {
+	if len(report.Causes) > 0 || report.Settled {
 		return report
 	}
 	return sc.withAdvice(report, g)

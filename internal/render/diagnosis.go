@@ -16,7 +16,7 @@ func (p *Page) Diagnosis(r diagnose.Report, right engine.Text) {
 	for _, finding := range r.Findings {
 		p.Labelled(Bad, "Found:", finding)
 	}
-	if len(r.Causes) == 0 && r.Tried > 0 {
+	if len(r.Causes) == 0 && r.Tried > 0 && !r.Settled {
 		p.Labelled(Strong, "No cause found.", p.effort(r))
 	}
 	p.hints(r.Hints)

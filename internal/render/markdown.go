@@ -32,7 +32,7 @@ func Markdown(t *engine.Trace, r diagnose.Report, secrets engine.Secrets) string
 		m.signedString("String that gives the received signature", best.String)
 	}
 	m.lines("Findings", r.Findings...)
-	if len(r.Causes) == 0 {
+	if len(r.Causes) == 0 && !r.Settled {
 		m.block("No cause was found", r.Effort())
 	}
 

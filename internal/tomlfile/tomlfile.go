@@ -80,11 +80,7 @@ func Create(path string, data []byte, replace bool) error {
 		return err
 	}
 
-	ifExists := os.O_EXCL
-	if replace {
-		ifExists = os.O_TRUNC
-	}
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|ifExists, 0o600)
+	file, err := createForOwner(path, replace)
 	if err != nil {
 		return err
 	}

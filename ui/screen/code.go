@@ -74,10 +74,10 @@ func (s *code) Hints() []key.Binding {
 func (s *code) Update(c Context, msg tea.Msg) []tea.Msg {
 	switch {
 	case pressed(msg, nextLanguageKey):
-		s.turn(c, 1)
+		s.turn(1)
 		return nil
 	case pressed(msg, previousLanguageKey):
-		s.turn(c, -1)
+		s.turn(-1)
 		return nil
 	case pressed(msg, copyKey):
 		return []tea.Msg{clipboard.Copy{What: "the " + s.language + " code", Text: s.source}}
@@ -85,7 +85,7 @@ func (s *code) Update(c Context, msg tea.Msg) []tea.Msg {
 	return s.pager.Update(c, msg)
 }
 
-func (s *code) turn(c Context, by int) {
+func (s *code) turn(by int) {
 	languages := codegen.Languages()
 	next := (slices.Index(languages, s.language) + by + len(languages)) % len(languages)
 	s.writeIn(languages[next])

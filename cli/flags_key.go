@@ -18,6 +18,7 @@ type keyFlags struct {
 	text string
 	file string
 	env  string
+	name string
 
 	password    string
 	passwordEnv string
@@ -29,8 +30,9 @@ func (k *keyFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	k.flags = flags
 	flags.StringVar(&k.text, "key", "", "a secret, private key or public key")
-	flags.StringVar(&k.file, "key-file", "", "read the key from `FILE`, which may be an env file")
+	flags.StringVar(&k.file, "key-file", "", "read the key from `FILE`, which may be a settings file")
 	flags.StringVar(&k.env, "key-env", "", "read the key from the environment variable `NAME`")
+	flags.StringVar(&k.name, "key-name", "", "use the entry `NAME` of a settings file")
 	flags.StringVar(&k.password, "key-password", "", "the password of a PKCS#12 or encrypted PEM key")
 	flags.StringVar(&k.passwordEnv, "key-password-env", "", "read that password from the environment variable `NAME`")
 }
@@ -45,9 +47,13 @@ func (k *keyFlags) read() (string, keys.Options, error) {
 	if err != nil {
 		return "", keys.Options{}, err
 	}
+	if k.flags != nil && k.flags.Changed("key-name") && k.name == "" {
+		return "", keys.Options{}, hint.New("--key-name is empty", "give the name of an entry, or leave the flag out")
+	}
 	options := keys.Options{
 		Password: cmp.Or(k.password, password),
 		File:     k.file != "",
+		Name:     k.name,
 	}
 	return text, options, nil
 }

@@ -2,8 +2,8 @@ package engine
 
 import (
 	"slices"
-	"strings"
 
+	"sigscope/engine/keys"
 	"sigscope/internal/prose"
 )
 
@@ -32,10 +32,14 @@ func Verify(s *Scheme, in Input) *Trace {
 			cautionOnKey(tried, expected)
 			return tried
 		}
-		if t.Key.Kind == "" && tried.Key.Kind != "" {
+		// A signature that is right but refused says more than one that is wrong.
+		isRefused := tried.Objection != "" && t.Objection == "" && tried.Key.Kind != ""
+		isFirstKey := t.Key.Kind == "" && tried.Key.Kind != "" && name != keys.WholeText
+		if isFirstKey || isRefused {
 			t = tried
 		}
 	}
+	names = slices.DeleteFunc(names, func(name string) bool { return name == keys.WholeText })
 	if t.Verdict == Mismatch && t.Objection == "" && len(names) > 1 {
 		t.Notes = append(t.Notes, "It matches with none of "+prose.List(names, "and")+".")
 	}
@@ -45,8 +49,7 @@ func Verify(s *Scheme, in Input) *Trace {
 // cautionOnKey is for a match under another entry than the one that is named for the scheme.
 // A provider with two secrets accepts only one of them for each kind of message.
 func cautionOnKey(t *Trace, expected string) {
-	isNamedForScheme := func(name string) bool { return strings.EqualFold(name, expected) }
-	if slices.ContainsFunc(t.Scheme.Key.Env, isNamedForScheme) {
+	if t.Key.Variable != keys.WholeText && t.Scheme.Wants(false).Names(expected) {
 		t.Cautions = append(t.Cautions, "It matches with "+t.Key.Variable+", and not with "+expected+
 			", which is the one named for this scheme.")
 	}

@@ -63,7 +63,7 @@ func TestEachPlausibleKeyIsTried(t *testing.T) {
 		checkNotes(t, trace.Notes, test.note)
 		checkNotes(t, trace.Cautions, test.caution)
 	}
-	checkError(t, Sign(s, inputOf(t, "a=1", tests[0].keys)).Err, "several variables")
+	checkError(t, Sign(s, inputOf(t, "a=1", tests[0].keys)).Err, "several entries")
 }
 
 func TestWorkStaysInLineWithTheInput(t *testing.T) {

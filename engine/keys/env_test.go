@@ -67,9 +67,9 @@ func TestAValueThatIsNotKnownIsNeverGuessed(t *testing.T) {
 		"PAY_KEY='abc\nPORT=80":            "no closing quote",
 		"PAY_KEY=\"ab\" + \"c\"\nPORT=80":  "after its closing quote",
 		"PAY_KEY=${VAULT_KEY}\nPORT=80":    "refers to a variable",
-		"DB_PASSWORD=1\nPORT=80":           "no variable in the env file",
+		"DB_PASSWORD=1\nPORT=80":           "no entry",
 		"PAY_TOKEN=\nDB_PASSWORD=1":        "PAY_TOKEN is empty",
-		"PAY_PUBLISHABLE_KEY=1":            "no variable in the env file",
+		"PAY_PUBLISHABLE_KEY=1":            "no entry",
 		"PAY_API_KEY=1\nPAY_HOOK_SECRET=2": "PAY_API_KEY, PAY_HOOK_SECRET",
 	}
 	want := keys.Want{Kind: keys.Secret, Variables: []string{"PAY_KEY"}, Provider: "pay"}
@@ -82,7 +82,7 @@ func TestAValueThatIsNotKnownIsNeverGuessed(t *testing.T) {
 func TestPlausibleVariablesComeLikeliestFirst(t *testing.T) {
 	ring := keys.Read("DB_PASSWORD=1\nPORT=2\nAPI_KEY=3\nPAY_TOKEN=4\nOWN=5\nPAY_PUBLIC_KEY=6\nPAY_SALT=", keys.Options{})
 	want := keys.Want{Kind: keys.Secret, Variables: []string{"OWN"}, Provider: "pay"}
-	equal(t, "names", strings.Join(ring.Plausible(want), " "), "OWN PAY_TOKEN API_KEY DB_PASSWORD")
+	equal(t, "names", strings.Join(ring.Plausible(want), " "), "OWN PAY_TOKEN API_KEY DB_PASSWORD (whole)")
 
 	key, err := ring.Choose("PORT").Pick(want)
 	equal(t, "error", err, nil)

@@ -5,7 +5,7 @@
 // takes the one that a scheme needs. No error or note ever quotes a key.
 //
 // Reading goes from the outside in. Binary DER is taken as it is. Anything else is
-// text, which may be an env file of several variables. Each value is searched for
+// text, which may be code or a settings file with several values. Each value is searched for
 // key pairs: as numbers (a JWK, or the XML of .NET), or as DER within PEM, hex or
 // Base64. A value that holds nothing like a key pair is a shared secret.
 //
@@ -51,7 +51,7 @@ type Key struct {
 	Certificate *x509.Certificate // if the key came in one
 
 	Container string // how it was written, such as "PKCS#8, PEM"
-	Variable  string // its name in an env file
+	Variable  string // its path in a settings file
 	Notes     []string
 }
 

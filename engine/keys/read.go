@@ -21,11 +21,19 @@ var (
 type Options struct {
 	Password string // of a PKCS#12 file or an encrypted PEM block
 	File     bool   // the data is a file, whose one final newline is not part of a secret
+	Name     string // the entry of a settings file to use: its path, or an end that only it has
 }
 
 // Read finds the keys in data. Faults are kept for [Ring.Pick] to report, because
-// a broken variable in an env file matters only to the scheme that needs it.
+// a broken entry in a settings file matters only to the scheme that needs it.
 func Read(data string, options Options) Ring {
+	ring := read(data, options)
+	ring.chosen = options.Name
+	ring.byUser = options.Name != ""
+	return ring
+}
+
+func read(data string, options Options) Ring {
 	if len(data) > MaxSize {
 		return Ring{entries: faulty(ErrTooLarge)}
 	}
@@ -40,49 +48,13 @@ func Read(data string, options Options) Ring {
 	if options.File && text == "" {
 		return Ring{entries: faulty(ErrEmpty)} // which must not pass for a scheme's "no key"
 	}
-	entries := fromSettings(text, options.Password)
-	for i := range entries {
-		entries[i].Notes = slices.Concat(notes, entries[i].Notes)
-	}
-	return Ring{entries: entries}
-}
-
-// fromSettings returns the keys of each variable or, if text is no env file, its own.
-func fromSettings(text, password string) []entry {
-	file := readEnv(text)
-	if !file.isConvincing() {
-		return fromValue(text, password)
-	}
-	var entries []entry
-	for _, v := range file.variables {
-		entries = append(entries, fromVariable(v, password)...)
-	}
-
-	// Source code that builds a key over several lines may start like an assignment.
-	isDoubtful := file.otherLines || slices.ContainsFunc(file.variables, func(v variable) bool { return v.err != nil })
-	if isDoubtful && !slices.ContainsFunc(entries, isKeyPair) {
-		if whole := fromText(text, password); slices.ContainsFunc(whole, isKeyPair) {
-			return whole
+	ring := fromSettings(text, options.Password)
+	for _, entries := range [][]entry{ring.entries, ring.spares} {
+		for i := range entries {
+			entries[i].Notes = slices.Concat(notes, entries[i].Notes)
 		}
 	}
-	return entries
-}
-
-func fromVariable(v variable, password string) []entry {
-	var entries []entry
-	switch {
-	case v.err != nil:
-		entries = []entry{{err: v.err, valueless: true}}
-	case v.value == "":
-		entries = []entry{{err: hint.New("the variable "+v.name+" is empty", "put the key there"), valueless: true}}
-	default:
-		entries = fromValue(v.value, password)
-	}
-	for i := range entries {
-		entries[i].Variable = v.name
-		entries[i].Notes = slices.Concat(v.notes, entries[i].Notes)
-	}
-	return entries
+	return ring
 }
 
 // decodeText undoes what Windows does to a saved file, and returns a note if it had to.

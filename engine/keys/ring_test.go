@@ -1,6 +1,9 @@
 package keys_test
 
 import (
+	"crypto/ecdsa"
+	"crypto/elliptic"
+	"crypto/x509"
 	"fmt"
 	"testing"
 
@@ -46,10 +49,11 @@ func TestPickAmongSeveralKeys(t *testing.T) {
 }
 
 func TestPickSaysWhenItTookTheFirstOfSeveral(t *testing.T) {
-	ring := keys.Read(`{"keys":[{"kty":"oct","k":"b25l"},{"kty":"oct","k":"dHdv"}]}`, keys.Options{})
-	key, err := ring.Pick(keys.Want{Kind: keys.Secret})
+	other := must(ecdsa.GenerateKey(elliptic.P256(), nil))
+	text := inPEM("PUBLIC KEY", ecPublic) + inPEM("PUBLIC KEY", must(x509.MarshalPKIXPublicKey(other.Public())))
+	key, err := keys.Read(text, keys.Options{}).Pick(keys.Want{Kind: keys.ECDSA})
 	equal(t, "error", err, nil)
-	equal(t, "secret", key.Secret, "one")
+	equal(t, "is the first", ecKey.PublicKey.Equal(key.Public), true)
 	checkNotes(t, key, []string{"the first that fits"})
 }
 

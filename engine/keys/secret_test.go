@@ -50,7 +50,7 @@ func TestAFileLosesJustOneFinalNewline(t *testing.T) {
 		{text: "abc\r\n", want: "abc"},
 		{text: "abc\r", want: "abc\r", notes: []string{"white space"}},
 		{text: "abc\n\n", want: "abc\n", notes: []string{"white space"}},
-		{text: "secret: abc", want: "secret: abc", notes: []string{"a setting"}},
+		{text: "word: abc", want: "word: abc", notes: []string{"a setting"}},
 	}
 	for _, test := range tests {
 		t.Run(test.text, func(t *testing.T) {

@@ -22,7 +22,7 @@ var sshKey = lazy.Regexp(`(?:ssh-(?:rsa|dss|ed25519)|ecdsa-sha2-\S+) AAAA|BEGIN 
 // fromText finds key pairs in text, and returns nil if it holds none.
 func fromText(text, password string) []entry {
 	switch {
-	case len(text) < shortestKey && !strings.Contains(text, "BEGIN"):
+	case len(text) < shortestKey && !strings.Contains(text, "BEGIN") && !strings.Contains(text, `"kty"`):
 		return nil
 	case strings.Contains(text, xmlKeyStart):
 		return []entry{fromXML(text)}

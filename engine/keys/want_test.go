@@ -62,12 +62,12 @@ func TestAnAmbiguousEnvFileIsAnError(t *testing.T) {
 	tests := []struct{ text, problem string }{
 		{"A_SECRET=1\nB_SECRET=2\n", "A_SECRET, B_SECRET"},
 		{"A_KEY=1\nB_SECRET=2\n", "A_KEY, B_SECRET"},
-		{"HOST=a\nPORT=80\n", "no variable in the env file"},
+		{"HOST=a\nPORT=80\n", "it has HOST, PORT"},
 	}
 	for _, test := range tests {
 		want := keys.Want{Kind: keys.Secret, Variables: []string{"CPAY_SECRET"}, Provider: "cpay"}
 		_, err := keys.Read(test.text, keys.Options{}).Pick(want)
 		checkError(t, err, test.problem)
-		equal(t, "hint", hint.Of(err), "give just the line that holds the key, or name it CPAY_SECRET")
+		equal(t, "hint", hint.Of(err), "choose one with --key-name")
 	}
 }

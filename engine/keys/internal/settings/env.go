@@ -1,4 +1,4 @@
-package keys
+package settings
 
 import (
 	"slices"
@@ -8,19 +8,9 @@ import (
 	"sigscope/internal/lazy"
 )
 
-// A variable is one setting of a file.
-type variable struct {
-	name  string
-	value string
-	notes []string
-	err   error // why its value is unknown
-
-	exported bool
-}
-
 // An envFile is text that has been read as dotenv reads it.
 type envFile struct {
-	variables  []variable
+	variables  []Setting
 	otherLines bool // such as "set -a", which dotenv passes over
 }
 
@@ -35,14 +25,14 @@ func (f envFile) isConvincing() bool {
 
 var wordsInCapitals = lazy.Regexp(`^[A-Z][A-Z0-9]*(?:_[A-Z0-9]+)+$`)
 
-func looksLikeVariable(v variable) bool {
-	isConventional := strings.Contains(v.name, "_") || v.name == strings.ToUpper(v.name)
-	isNamedLikeKey := isConventional && keyName().MatchString(v.name)
-	isPadding := v.err == nil && strings.Trim(v.value, "=") == ""
+func looksLikeVariable(v Setting) bool {
+	isConventional := strings.Contains(v.Name, "_") || v.Name == strings.ToUpper(v.Name)
+	isNamedLikeKey := isConventional && NamesKey(v.Name)
+	isPadding := v.Err == nil && strings.Trim(v.Value, "=") == ""
 	if isPadding {
-		return v.exported || (isNamedLikeKey && wordsInCapitals().MatchString(v.name))
+		return v.exported || (isNamedLikeKey && wordsInCapitals().MatchString(v.Name))
 	}
-	return v.exported || isNamedLikeKey || wordsInCapitals().MatchString(v.name)
+	return v.exported || isNamedLikeKey || wordsInCapitals().MatchString(v.Name)
 }
 
 // readEnv returns the assignments of a text, where a later one replaces an earlier.
@@ -51,7 +41,7 @@ func readEnv(text string) envFile {
 	if !strings.Contains(text, "=") {
 		return file // and no pattern has to be compiled
 	}
-	earlier := map[string]variable{}
+	earlier := map[string]Setting{}
 	for {
 		text = strings.TrimSpace(text)
 		if text == "" {
@@ -61,7 +51,7 @@ func readEnv(text string) envFile {
 		v, rest, isAssignment := cutAssignment(text, earlier)
 		if isAssignment {
 			file.variables = append(file.variables, v)
-			earlier[v.name] = v
+			earlier[v.Name] = v
 			text = rest
 			continue
 		}
@@ -84,13 +74,13 @@ var (
 )
 
 // cutAssignment reads the assignment at the start of text, and returns what follows it.
-func cutAssignment(text string, earlier map[string]variable) (v variable, rest string, ok bool) {
+func cutAssignment(text string, earlier map[string]Setting) (v Setting, rest string, ok bool) {
 	line := text[:len(text)-len(afterLine(text))]
 	found := envName().FindStringSubmatch(line)
 	if found == nil {
-		return variable{}, "", false
+		return Setting{}, "", false
 	}
-	v = variable{name: found[2], exported: found[1] != ""}
+	v = Setting{Name: found[2], exported: found[1] != ""}
 	text = text[len(found[0]):]
 
 	start := strings.TrimLeft(text, " \t")
@@ -103,30 +93,30 @@ func cutAssignment(text string, earlier map[string]variable) (v variable, rest s
 		rest = v.takeBare(text)
 	}
 	isLiteral := strings.HasPrefix(start, "'") || strings.Contains(start[:len(start)-min(len(rest), len(start))], `\$`)
-	if v.err == nil && !isLiteral {
+	if v.Err == nil && !isLiteral {
 		v.expand(earlier)
 	}
 	return v, rest, true
 }
 
 // takeQuoted reads a value that may span lines, and returns what follows it.
-func (v *variable) takeQuoted(text string) string {
+func (v *Setting) takeQuoted(text string) string {
 	quote := text[0]
 	end := closingQuote(text)
 	if end < 0 {
-		v.err = hint.New("the value of "+v.name+" has no closing quote", "mend that line of the env file")
+		v.Err = hint.New("the value of "+v.Name+" has no closing quote", "mend that line of the env file")
 		return afterLine(text)
 	}
 	rest := afterLine(text[end:])
 	trailing := strings.TrimLeft(text[end+1:len(text)-len(rest)], " \t;")
 	if trailing != "" && !strings.HasPrefix(trailing, "#") {
-		v.err = hint.New("the value of "+v.name+" goes on after its closing quote", "give the key by itself")
+		v.Err = hint.New("the value of "+v.Name+" goes on after its closing quote", "give the key by itself")
 		return rest
 	}
 
-	v.value = text[1:end]
+	v.Value = text[1:end]
 	if quote == '"' {
-		v.value = envEscapes.Replace(v.value)
+		v.Value = envEscapes.Replace(v.Value)
 	}
 	return rest
 }
@@ -145,27 +135,27 @@ func closingQuote(text string) int {
 }
 
 // takePEM reads a block that was pasted over several lines, without quotes.
-func (v *variable) takePEM(text string) string {
+func (v *Setting) takePEM(text string) string {
 	end := strings.Index(text, "-----END")
 	if end < 0 {
 		end = len(text)
 	}
 	rest := afterLine(text[end:])
-	v.value = text[:len(text)-len(rest)]
+	v.Value = text[:len(text)-len(rest)]
 	return rest
 }
 
 var envComment = lazy.Regexp(`[ \t]#`)
 
-func (v *variable) takeBare(text string) string {
+func (v *Setting) takeBare(text string) string {
 	rest := afterLine(text)
 	value := text[:len(text)-len(rest)]
 	if comment := envComment().FindStringIndex(value); comment != nil {
 		value = value[:comment[0]]
 	}
-	v.value = strings.Trim(value, " \t")
-	if strings.Contains(v.value, "#") {
-		v.notes = append(v.notes, "The value of "+v.name+" has a # and no quotes. All of it was used, "+
+	v.Value = strings.Trim(value, " \t")
+	if strings.Contains(v.Value, "#") {
+		v.Notes = append(v.Notes, "The value of "+v.Name+" has a # and no quotes. All of it was used, "+
 			"but Node's dotenv would end it there.")
 	}
 	return rest
@@ -174,34 +164,34 @@ func (v *variable) takeBare(text string) string {
 var envReference = lazy.Regexp(`\$\{\w+\}`)
 
 // expand fills in each ${NAME} from the lines above.
-func (v *variable) expand(earlier map[string]variable) {
-	if !strings.Contains(v.value, "${") {
+func (v *Setting) expand(earlier map[string]Setting) {
+	if !strings.Contains(v.Value, "${") {
 		return
 	}
-	size := len(v.value)
-	v.value = envReference().ReplaceAllStringFunc(v.value, func(reference string) string {
+	size := len(v.Value)
+	v.Value = envReference().ReplaceAllStringFunc(v.Value, func(reference string) string {
 		other, known := earlier[strings.Trim(reference, "${}")]
-		size += len(other.value)
-		if !known || other.err != nil || size > maxExpanded {
-			v.err = hint.New("the value of "+v.name+" refers to a variable that the file does not give",
+		size += len(other.Value)
+		if !known || other.Err != nil || size > maxExpanded {
+			v.Err = hint.New("the value of "+v.Name+" refers to a variable that the file does not give",
 				"give the key by itself")
 			return ""
 		}
-		return other.value
+		return other.Value
 	})
 }
 
 // maxExpanded has room for any key, and keeps values that repeat each other from doubling.
 const maxExpanded = 16 << 10
 
-func lastOfEachName(all []variable) []variable {
-	var kept []variable
+func lastOfEachName(all []Setting) []Setting {
+	var kept []Setting
 	seen := map[string]bool{}
 	for _, v := range slices.Backward(all) {
-		if !seen[v.name] {
+		if !seen[v.Name] {
 			kept = append(kept, v)
 		}
-		seen[v.name] = true
+		seen[v.Name] = true
 	}
 	slices.Reverse(kept)
 	return kept

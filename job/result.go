@@ -64,10 +64,9 @@ func (r Result) Secrets() engine.Secrets {
 	if r.Trace != nil {
 		secrets = secrets.With(r.Trace.Secrets...)
 	}
-	given, _ := r.Input.Keys.All()
-	for _, key := range given {
-		if key.Variable == "" && !slices.Contains(secrets, key.Secret) {
-			secrets = secrets.WithEncoded(key.Secret)
+	for _, secret := range r.Input.Keys.Secrets() {
+		if !slices.Contains(secrets, secret) {
+			secrets = secrets.WithEncoded(secret)
 		}
 	}
 	return secrets

@@ -42,6 +42,8 @@ func (m *model) do(action keymap.Action) tea.Cmd {
 		return m.route(screen.Copy(m.screenContext()))
 	case keymap.PickForm:
 		return m.route(screen.Forms(m.screenContext()))
+	case keymap.PickEntry:
+		return m.route(screen.Entries(m.screenContext()))
 	case keymap.Code:
 		return m.route(screen.Code(m.screenContext()))
 	case keymap.Tour:

@@ -45,7 +45,7 @@ func (m *model) route(msg tea.Msg) tea.Cmd {
 	case status.Clear:
 		m.footer.Clear()
 
-	case pane.Paste, pane.Focus, pane.MoveFocus, pane.Edited, desk.PasteMore,
+	case pane.Paste, pane.Focus, pane.MoveFocus, pane.Edited, pane.UseEntry, desk.PasteMore,
 		desk.UseProfile, desk.ReadAs, desk.Freshen, desk.FileRead, desk.OpenSample, desk.ForgetSample, desk.Back:
 		return m.toDesks(msg)
 	case desk.OpenFile:

@@ -75,7 +75,7 @@ func (d *Desk) Update(facts pane.Facts, msg tea.Msg) []tea.Msg {
 		return d.setFocus(facts, msg.Place)
 	case pane.MoveFocus:
 		return d.moveFocus(facts, msg.By)
-	case pane.Edited:
+	case pane.Edited, pane.UseEntry:
 		return append(d.notify(facts, msg), live.Changed{})
 	case UseProfile:
 		d.settings.Profile = msg.Name

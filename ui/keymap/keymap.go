@@ -32,6 +32,7 @@ const (
 	OpenFile
 	ReadClipboard
 	PickForm
+	PickEntry
 	Freshen
 	Infer
 	Code
@@ -60,6 +61,7 @@ var table = [...]struct {
 	OpenFile:      {about: "open a file", keys: []string{"ctrl+f"}},
 	ReadClipboard: {about: "read the clipboard", keys: []string{"ctrl+v"}},
 	PickForm:      {about: "read the message as…", keys: []string{"f3", "alt+m"}},
+	PickEntry:     {about: "take the key from…", keys: []string{"f6", "alt+k"}, usesOutcome: true},
 	Freshen:       {about: "fresh nonce and time", keys: []string{"ctrl+n"}, usesOutcome: true},
 	Infer:         {about: "infer the scheme", keys: []string{"f4", "alt+i"}, usesOutcome: true},
 	Code:          {about: "code for the scheme", keys: []string{"ctrl+g"}, usesOutcome: true},

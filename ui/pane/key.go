@@ -8,8 +8,10 @@ import (
 
 	"sigscope/engine/keys"
 	"sigscope/internal/prose"
+	"sigscope/internal/render"
 	"sigscope/ui/draw"
 	"sigscope/ui/editor"
+	"sigscope/ui/keymap"
 	"sigscope/ui/live"
 	"sigscope/ui/status"
 )
@@ -20,8 +22,12 @@ const KeyPane Name = "Key"
 // Key is the pane for a secret or a key file, which it masks.
 type Key struct {
 	textArea
-	fromFile bool // so a final newline is the file's, and not the secret's
+	fromFile bool   // so a final newline is the file's, and not the secret's
+	entry    string // of a settings file, if the user chose one
 }
+
+// UseEntry asks for an entry of the key's settings file, or with no name for the one that fits.
+type UseEntry struct{ Name string }
 
 // NewKey returns the pane with a text in it.
 func NewKey(text string, fromFile bool) *Key {
@@ -29,10 +35,17 @@ func NewKey(text string, fromFile bool) *Key {
 	return &Key{textArea: area, fromFile: fromFile}
 }
 
+// Using chooses an entry of the settings file, and returns the pane.
+func (k *Key) Using(entry string) *Key {
+	k.entry = entry
+	return k
+}
+
 // AddTo gives the work its key.
 func (k *Key) AddTo(work *live.Work) {
 	work.Job.Key = k.text()
 	work.Job.KeyOptions.File = k.fromFile
+	work.Job.KeyOptions.Name = k.entry
 }
 
 // Load takes a key file.
@@ -42,6 +55,7 @@ func (k *Key) Load(text string) error {
 	}
 	k.editor.Replace(text)
 	k.fromFile = true
+	k.entry = ""
 	return nil
 }
 
@@ -79,9 +93,13 @@ func (k *Key) Update(c Context, msg tea.Msg) []tea.Msg {
 		if msg.To.Pane == KeyPane {
 			k.editor.ShowCursor()
 		}
+	case UseEntry:
+		k.entry = msg.Name
+		return nil
 	case Edited:
 		if k.text() == "" {
 			k.fromFile = false
+			k.entry = ""
 		}
 	}
 	return k.textArea.Update(c, msg)
@@ -101,6 +119,7 @@ func (k *Key) paste(c Context, text string) []tea.Msg {
 	}
 	k.editor.Replace(text)
 	k.fromFile = false
+	k.entry = ""
 	return []tea.Msg{status.Note("The paste replaced the key. alt+u brings the old one back."), Edited{}}
 }
 
@@ -112,7 +131,8 @@ func (k *Key) masked(c Context) bool {
 	}
 	all, err := c.Outcome.Input.Keys.All()
 	isUnread := err != nil || c.Outcome.Job.Key != k.text()
-	return isUnread || slices.ContainsFunc(all, isSecret)
+	isSettings := c.Outcome.Input.Keys.Names() != nil // whose comments and broken lines may hold anything
+	return isUnread || isSettings || slices.ContainsFunc(all, isSecret)
 }
 
 func isSecret(key keys.Key) bool { return key.Public == nil || key.Private != nil }
@@ -120,10 +140,27 @@ func isSecret(key keys.Key) bool { return key.Public == nil || key.Private != ni
 // View says what kind of key it is, even where it masks it.
 func (k *Key) View(c Context) draw.View {
 	frame := draw.Frame{Title: k.title(c.Work), Note: k.note(c.Outcome)}
+	if names := c.Outcome.Input.Keys.Names(); k.text() != "" && names != nil {
+		const trimmings = len("+ Key - +-") + 1
+		frame.Note = entryInUse(c.Outcome, names, c.Box.Width-trimmings)
+		frame.Corner = render.Say(render.Faint, keymap.PickEntry.Key()+" entries")
+	}
 	if k.text() != "" && k.masked(c) {
 		return framed(c, frame, maskedContent())
 	}
 	return framed(c, frame, k.content(c, nil))
+}
+
+// entryInUse keeps the end of a long path, which says the most.
+func entryInUse(o *live.Outcome, names []string, width int) string {
+	if o.Trace == nil || o.Trace.Key.Variable == "" {
+		return prose.Count(len(names), "setting")
+	}
+	name := []rune(o.Trace.Key.Variable)
+	if len(name) <= width || width < 1 {
+		return string(name)
+	}
+	return "…" + string(name[len(name)-width+1:])
 }
 
 func (k *Key) title(work live.Work) string {
@@ -141,8 +178,6 @@ func (k *Key) note(o *live.Outcome) string {
 		return ""
 	case len(all) == 1:
 		return all[0].String()
-	case o.Trace != nil && o.Trace.Key.Variable != "":
-		return o.Trace.Key.Variable
 	case len(all) > 1:
 		return prose.Count(len(all), "key")
 	}

@@ -94,7 +94,8 @@ func sampleMessage(o *live.Outcome) (text, form string) {
 // key as it was given.
 func sampleKey(o *live.Outcome) string {
 	key, err := o.Input.Keys.Pick(o.Scheme.Wants(false))
-	if err != nil || key.Secret == "" || key.Variable != "" {
+	isFoundAgain := key.Variable != "" && o.Job.KeyOptions.Name == ""
+	if err != nil || key.Secret == "" || isFoundAgain {
 		return o.Job.Key
 	}
 	return key.Secret

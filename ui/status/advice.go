@@ -17,6 +17,8 @@ var inWorkbench = []struct {
 	{lazy.Regexp(`(?:give|name) (?:it|one) with --(?:signature|key-password.*)`), "type it into the Inputs pane"},
 	{lazy.Regexp(`when signing, --fresh`), "ctrl+n"},
 	{lazy.Regexp(`--(?:form(?: \w+)?|charset(?: \w+)?)`), "f3"},
+	{lazy.Regexp(`leave out --key-name`), `choose "automatic" with f6`},
+	{lazy.Regexp(`--key-name.*`), "f6"},
 	{lazy.Regexp(`--key-file`), "ctrl+f"},
 	{lazy.Regexp(`with -p(?: [\w/-]+)?`), "with ctrl+p"},
 	{lazy.Regexp(`"sigscope infer"`), "f4, once the key is in"},

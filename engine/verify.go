@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"errors"
 	"slices"
 
 	"sigscope/engine/keys"
@@ -22,6 +23,8 @@ func Verify(s *Scheme, in Input) *Trace {
 
 	expected := t.Key.Variable // empty if the names leave it open
 	ring := in.Keys
+	// If the likeliest entry has no value, that the others fail shows nothing about the message.
+	isUnknown := errors.Is(t.Err, keys.ErrNoValue)
 	for _, name := range names {
 		if name == expected {
 			continue
@@ -34,7 +37,7 @@ func Verify(s *Scheme, in Input) *Trace {
 		}
 		// A signature that is right but refused says more than one that is wrong.
 		isRefused := tried.Objection != "" && t.Objection == "" && tried.Key.Kind != ""
-		isFirstKey := t.Key.Kind == "" && tried.Key.Kind != "" && name != keys.WholeText
+		isFirstKey := t.Key.Kind == "" && tried.Key.Kind != "" && name != keys.WholeText && !isUnknown
 		if isFirstKey || isRefused {
 			t = tried
 		}

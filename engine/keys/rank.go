@@ -76,7 +76,7 @@ func (w Want) chooseVariable(entries []entry, inFile int) ([]entry, error) {
 	entries = filter(entries, func(e entry) bool { return w.rank(e) == best })
 	entries = prefer(entries, isInUse)
 	if w.Kind != Secret {
-		entries = prefer(entries, isSound)
+		entries = prefer(entries, func(e entry) bool { return !e.valueless })
 		entries = prefer(entries, lacksPrivateHalf)
 	}
 	if best == implausible || (best == ofAnother && isOneKey(entries)) {
@@ -102,13 +102,21 @@ var (
 
 	generalName = lazy.Regexp(`^(?:(?:SECRET|KEY|SALT|PASS|PHRASE|TOKEN|HMAC|HASH|SIGN|SIGNING|SIGNATURE|CHECKSUM|` +
 		`API|APP|CLIENT|MERCHANT|WEBHOOK|ENDPOINT|PAYMENT|PAY|GATEWAY|SHARED|PRIVATE|SECURITY|TEST|LIVE|SANDBOX|` +
-		`PROD|PRODUCTION|STAGING|DEV|DEVELOPMENT|CONFIG|SETTING|OPTION|MODULE|EXPORT|THIS|SELF|SERVICE|WEB|` +
-		`ENVIRONMENT|ENV|STRINGDATA|DATA|DEFAULT)S?)+$`)
+		`PROD|PRODUCTION|STAGING|DEV|DEVELOPMENT|CONFIG|SETTING|OPTION|MODULE|EXPORT|THIS|SELF|SERVICE|` +
+		`DEFAULT)S?)+$`)
 )
 
-// isGeneral goes by the whole path: db.secret is the database's.
+// isGeneral goes by the whole path, since db.secret is the database's. What stands before a
+// list of variables only says where they are set.
 func isGeneral(name string) bool {
-	return generalName().MatchString(canonical(strings.Join(segments(name), "")))
+	path := segments(name)
+	for i, segment := range slices.Backward(path) {
+		if slices.Contains([]string{"environment", "env", "data", "stringData"}, segment) {
+			path = path[i+1:]
+			break
+		}
+	}
+	return generalName().MatchString(canonical(strings.Join(path, "")))
 }
 
 func isNamedLikeSecret(e entry) bool {

@@ -15,6 +15,7 @@ var (
 	ErrEmpty    = hint.New("the key is empty", "check the file or the variable; where no key is meant, give none")
 	ErrTooLarge = hint.New("the key is over the limit of 1 MiB", "check that this is the key file")
 	ErrPassword = errors.New("the key is encrypted")
+	ErrNoValue  = errors.New("the entry has no value") // it is empty, or the program gets it from elsewhere
 )
 
 // Options tell [Read] about its input.

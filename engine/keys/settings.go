@@ -70,13 +70,19 @@ func withoutMadeUpName(ring Ring, file settings.File) Ring {
 	return ring
 }
 
+// noValue is an [ErrNoValue] that says why.
+type noValue struct{ error }
+
+func (n noValue) Unwrap() []error { return []error{n.error, ErrNoValue} }
+
 func fromSetting(s settings.Setting, password string) []entry {
 	var entries []entry
 	switch {
 	case s.Err != nil:
-		entries = []entry{{err: s.Err, valueless: true, computed: true}}
+		entries = []entry{{err: noValue{s.Err}, valueless: true, computed: true}}
 	case s.Value == "":
-		entries = []entry{{err: hint.New("the value of "+s.Name+" is empty", "put the key there"), valueless: true}}
+		err := hint.New("the value of "+s.Name+" is empty", "put the key there")
+		entries = []entry{{err: noValue{err}, valueless: true}}
 	default:
 		entries = fromValue(s.Value, password)
 	}

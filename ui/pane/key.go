@@ -140,27 +140,37 @@ func isSecret(key keys.Key) bool { return key.Public == nil || key.Private != ni
 // View says what kind of key it is, even where it masks it.
 func (k *Key) View(c Context) draw.View {
 	frame := draw.Frame{Title: k.title(c.Work), Note: k.note(c.Outcome)}
+	masked := maskedContent()
 	if names := c.Outcome.Input.Keys.Names(); k.text() != "" && names != nil {
-		const trimmings = len("+ Key - +-") + 1
+		const trimmings = 11 // the title, the corners and the spaces between
 		frame.Note = entryInUse(c.Outcome, names, c.Box.Width-trimmings)
-		frame.Corner = render.Say(render.Faint, keymap.PickEntry.Key()+" entries")
+		offer := render.Say(render.Faint, keymap.PickEntry.Key()+" lists the entries")
+		masked.Lines[0] = render.Spread(masked.Lines[0], offer, c.Box.Inner().Width)
 	}
 	if k.text() != "" && k.masked(c) {
-		return framed(c, frame, maskedContent())
+		return framed(c, frame, masked)
 	}
 	return framed(c, frame, k.content(c, nil))
 }
 
-// entryInUse keeps the end of a long path, which says the most.
 func entryInUse(o *live.Outcome, names []string, width int) string {
 	if o.Trace == nil || o.Trace.Key.Variable == "" {
 		return prose.Count(len(names), "setting")
 	}
-	name := []rune(o.Trace.Key.Variable)
-	if len(name) <= width || width < 1 {
-		return string(name)
+	return EndOfPath(o.Trace.Key.Variable, width)
+}
+
+// EndOfPath shortens the name of an entry from its start, which says the least, and by
+// whole parts where it can.
+func EndOfPath(path string, width int) string {
+	characters := []rune(path)
+	if len(characters) <= width || width < 1 {
+		return path
 	}
-	return "…" + string(name[len(name)-width+1:])
+	if _, end, hasDot := strings.Cut(string(characters[len(characters)-width:]), "."); hasDot {
+		return "…" + end
+	}
+	return "…" + string(characters[len(characters)-width+1:])
 }
 
 func (k *Key) title(work live.Work) string {

@@ -73,3 +73,18 @@ func TestASamplesKeyIsCalledADemo(t *testing.T) {
 	b.press("x")
 	b.lacks("Demo key")
 }
+
+func TestASettingsFileStaysMaskedWhenItsPublicKeyIsChosen(t *testing.T) {
+	j := job.FromSample(uitest.Sample(t, "palmpay/webhook"))
+	j.Key = "DB_PASSWORD=hunter2\nTHEIRS='" + j.Key + "'"
+	j.KeyOptions.Name = "THEIRS"
+	k := NewKey(j.Key, false).Using("THEIRS")
+	b := newBench(t, k, j)
+	b.shows("Key · THEIRS", "••••••", "f6")
+	b.lacks("hunter2")
+
+	b.send(Paste{Text: "another"})
+	if k.entry != "" {
+		t.Error("the choice outlived its file")
+	}
+}

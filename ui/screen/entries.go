@@ -6,6 +6,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"sigscope/engine"
+	"sigscope/engine/keys"
 	"sigscope/ui/live"
 	"sigscope/ui/pane"
 	"sigscope/ui/status"
@@ -20,12 +21,14 @@ func Entries(c Context) tea.Msg {
 		return status.Warn("There is nothing to choose from: the Key pane holds no settings file.")
 	}
 
+	const trimmings = 21 // the frame, the pointer and the longest mark
 	fitting := fittingEntry(o)
 	var all []choice
 	for _, name := range names {
 		row := choice{
-			label:  name,
-			detail: plainText("Use this entry as the key, and try no other."),
+			label:  pane.EndOfPath(name, c.Box.Width-trimmings),
+			words:  name,
+			detail: plainText(aboutEntry(name)),
 			choose: asking(pane.UseEntry{Name: name}),
 		}
 		inUse := o.Trace != nil && o.Trace.Key.Variable == name
@@ -48,6 +51,13 @@ func Entries(c Context) tea.Msg {
 		all = slices.Insert(all, 0, automatic)
 	}
 	return pickFrom("Take the key from", "type a part of a name", all)
+}
+
+func aboutEntry(name string) string {
+	if name == keys.WholeText {
+		return "Use all of the text as the secret, if it only looks like settings."
+	}
+	return "Use " + name + " as the key, and try no other."
 }
 
 // entryNames has first those that could be the key of the scheme in use.

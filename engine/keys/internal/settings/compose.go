@@ -9,12 +9,15 @@ import (
 
 // addEnvironment reads the environment of a Compose service, as a map or as a list.
 func (f *flattener) addEnvironment(environment *tree.Node, path string) {
-	isOfService := path == "environment" || strings.Count(path, ".") == 1 || strings.HasPrefix(path, "services.")
+	isOfService := path == "" || path == "environment" || strings.Count(path, ".") == 1 || strings.HasPrefix(path, "services.")
 	if !isOfService {
 		f.walkChildren(environment, path)
 		return
 	}
 	for _, n := range childrenOf(environment) {
+		if f.isFull() {
+			return
+		}
 		if n.IsGroup {
 			f.walkChildren(tree.Group(n), path)
 			continue

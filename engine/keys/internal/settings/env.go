@@ -69,7 +69,7 @@ func afterLine(text string) string {
 
 var (
 	// envName allows for how sh, the Windows prompt and PowerShell set a variable.
-	envName    = lazy.Regexp(`^(export[ \t]+|declare -x |(?i:set) +|(?i:\$env:))?([A-Za-z_][\w.]*)[ \t]*=`)
+	envName    = lazy.Regexp(`^(export[ \t]+|declare -x |(?i:set) +|(?i:\$env:))?([A-Za-z_][\w.-]*)[ \t]*=`)
 	envEscapes = strings.NewReplacer(`\"`, `"`, `\\`, `\`, `\$`, `$`, `\n`, "\n", `\r`, "\r")
 )
 

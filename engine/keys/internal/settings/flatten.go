@@ -65,6 +65,9 @@ func (f *flattener) walk(n *tree.Node, path string) {
 
 func (f *flattener) walkChildren(n *tree.Node, path string) {
 	for i, child := range n.Children {
+		if f.isFull() {
+			return
+		}
 		if child.Name != "" {
 			f.walk(child, join(path, child.Name))
 			continue

@@ -14,11 +14,14 @@ func (f *flattener) addSecret(secret *tree.Node, path string) {
 		isReplaced[n.Name] = true
 	}
 	for _, n := range childrenOf(secret.Get("data")) {
-		if !isReplaced[n.Name] {
+		if !isReplaced[n.Name] && !f.isFull() {
 			f.addHeld(decoded(settingOf(n, join(join(path, "data"), n.Name))))
 		}
 	}
 	for _, n := range childrenOf(secret.Get("stringData")) {
+		if f.isFull() {
+			return
+		}
 		s := settingOf(n, join(join(path, "stringData"), n.Name))
 		f.addHeld(refusePlaceholders([]Setting{s})[0])
 	}
@@ -34,7 +37,7 @@ func childrenOf(n *tree.Node) []*tree.Node {
 	if n == nil {
 		return nil
 	}
-	return n.Children[:min(len(n.Children), maxSettings+1)]
+	return n.Children
 }
 
 func decoded(s Setting) Setting {

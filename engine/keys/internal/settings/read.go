@@ -14,7 +14,7 @@ import (
 var errSyntax = errors.New("not in this format")
 
 var (
-	yamlLine    = lazy.Regexp(`^(?:---(?:\s|$)|%YAML|(?:- +)?(?:[\w./-]+|"[^"]+"|'[^']+') *:(?:\s|$)|- +\w+=)`)
+	yamlLine    = lazy.Regexp(`^(?:---(?:\s|$)|%YAML|(?:- +)?(?:[\w./-]+|"[^"]+"|'[^']+') *:(?:\s|$)|- +['"]?\w+=)`)
 	typedName   = lazy.Regexp(`^\w+ *: *(?:str|bytes|Final\S*) *=`)
 	sectionLine = lazy.Regexp(`(?m)^[ \t]*\[\[?[\pL_"][^][=,\n]*\]\]?[ \t]*(?:[#;].*)?\r?$`)
 	memberLine  = lazy.Regexp("^(?:[\\w$]+|\"[^\"]+\"|'[^']+') *: *(?:[\"'`].*|process\\.env.*)?[,{][ \t]*(?://.*)?$")
@@ -23,13 +23,27 @@ var (
 
 // Read returns the settings of a text, and none if it is in no format that is known.
 func Read(text string) File {
-	file := readOne(text)
+	file := readOne(withoutFence(text))
 	file.Settings = withNested(file.Settings)
+	if len(file.Settings) > maxSettings {
+		return File{Err: errTooMany}
+	}
 	return file
 }
 
+// withoutFence is for a file that was copied out of a chat message.
+func withoutFence(text string) string {
+	const fence = "```"
+	fenced, isClosed := strings.CutSuffix(strings.TrimSpace(text), "\n"+fence)
+	if !isClosed || !strings.HasPrefix(fenced, fence) {
+		return text
+	}
+	return afterLine(fenced) + "\n"
+}
+
 func readOne(text string) File {
-	if !strings.ContainsAny(text, "=:(") || isBase64(text) {
+	mayBeProperties := strings.Contains(text, ".") && strings.Contains(text, "\n") // which need no sign
+	if !mayBeProperties && (!strings.ContainsAny(text, "=:(") || isBase64(text)) {
 		return File{} // as most secrets are, and no pattern has to be compiled
 	}
 	first := firstLine(text)
@@ -89,7 +103,7 @@ func firstLine(text string) string {
 		switch {
 		case strings.HasPrefix(text, "/*"):
 			_, text, _ = strings.Cut(text, "*/")
-		case strings.HasPrefix(text, "//"), text != "" && strings.Contains("#;!", text[:1]):
+		case strings.HasPrefix(text, "//"), text != "" && strings.IndexByte("#;!", text[0]) >= 0:
 			text = afterLine(text)
 		default:
 			return text[:len(text)-len(afterLine(text))]
@@ -180,10 +194,17 @@ func readSections(text string) File {
 	return file
 }
 
-var equalsLine = lazy.Regexp(`(?m)^[\w.-]+ *=`)
+var (
+	equalsLine   = lazy.Regexp(`(?m)^[\w.-]+ *=`)
+	variableItem = lazy.Regexp(`^- +['"]?\w+=`)
+)
 
 func readYAMLOrLines(text string) File {
-	file := fromTree(readYAML(text))
+	root, err := readYAML(text)
+	if err == nil && variableItem().MatchString(firstLine(text)) {
+		root.Name = "environment" // these lines were copied from under that name
+	}
+	file := fromTree(root, err)
 	if errors.Is(file.Err, errSyntax) && jsonMember().MatchString(firstLine(text)) {
 		file = fromTree(readJSON("{" + text + "\n}")) // the library lacks JSON's \/ and its surrogates
 	}

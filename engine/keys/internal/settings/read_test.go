@@ -39,6 +39,9 @@ var code = []sample{
 	{"Python class", "import os\nclass C:\n    K = os.getenv('K', 'a')\n    L = os.environ['L']", "K=a|L?"},
 	{"Python bytes", `KEY=b'a'`, "KEY=a"},
 	{"Python alias", "A = 'x'\nKEY = A", "A=x|KEY?"},
+	{"Python paths", "A = Path(b).parent\nK = 'c' 'd'\nE = A / 'f'", "A?|K=cd|E?"},
+	{"Java annotation", `@Value("a") private String k = "b";`, "k=b"},
+	{"PHP guard", "defined('K') || define('K', 'a');", "K=a"},
 	{"Python call", "KEY = config('K')", "KEY?"},
 }
 
@@ -53,6 +56,7 @@ var files = []sample{
 	{"YAML from elsewhere", "a: ${A:b}\nb: !vault x\nc: ENC(x)\nd: <%= ENV['D'] %>", "a?|b?|c?|d?"},
 	{"YAML profiles", "k: a\n---\nk: b\n---\n", "k#1=a|k#2=b"},
 	{"JSON", "// c\n{\"A\": {\"B\": \"x//\\u00e9\", /* d */ \"C\": 1.10,},\n\"D\": \"\\ud83d\"}", "A.B=x//é|A.C=1.10|D?"},
+	{"a fence", "```json\n{\"key\": \"a\"}\n```", "key=a"},
 	{"JSON member", `"HashSecret": "a\/b",`, "HashSecret=a/b"},
 	{"JSON member alone", `"HashSecret": "a\/b"`, "HashSecret=a/b"},
 	{"TOML", "t = 1_0\n[a.b]\nc = 'x\\y'\nd = \"\"\"\nz\\u00e9\"\"\"\ne = {f = 1979-05-27}", `t=1_0|a.b.c=x\y|a.b.d=zé|a.b.e.f=1979-05-27`},
@@ -82,6 +86,9 @@ var files = []sample{
 		"services.a.environment.A=x=${y}|services.a.environment.B?|services.b.environment.E=$$",
 	},
 	{"a file within", "kind: Secret\nstringData:\n  .env: |\n    A_KEY=x\n", "stringData.env.A_KEY=x"},
+	{"lines of a Compose list", "  - A=x$$\n  - \"B=y\"", "A=x$|B=y"},
+	{"properties with no signs", "a.b x\nc.d y", "a.b=x|c.d=y"},
+	{"env with a dash", "A_B=x # c\nd-e=y", "A_B=x|d-e=y"},
 	{"JWK", "jwt:\n  kty: oct\n  k: eA", `jwt={"k":"eA","kty":"oct"}`},
 }
 

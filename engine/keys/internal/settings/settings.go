@@ -119,6 +119,11 @@ func refusePlaceholders(all []Setting) []Setting {
 			s.Err = unknownValue(s.Name, "is encrypted")
 			s.Value = ""
 		case placeholder().MatchString(s.Value):
+			// A random secret may hold such signs by chance, and then has more to it than they.
+			const shortestRest = 8
+			if len(placeholder().ReplaceAllString(s.Value, "")) >= shortestRest && !strings.HasPrefix(s.Value, "process.") {
+				s.Others = append(s.Others, Reading{How: "as it is written", Value: s.Value})
+			}
 			s.refuseReference()
 		}
 	}

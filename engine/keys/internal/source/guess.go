@@ -18,7 +18,7 @@ func startOfLine(pattern string, languages ...Language) sign {
 }
 
 const (
-	modifiers = `(?:(?:public|private|protected|internal|static|readonly|final|const|var) +)*`
+	modifiers = `(?:(?:@\w+(?:\(.*\))?|public|private|protected|internal|static|readonly|final|const|var) +)*`
 	assigning = `[\w.]+ *= *`
 )
 
@@ -31,7 +31,8 @@ var signs = []sign{
 	startOfLine(`using [\w.]+;|`+modifiers+`(?:string\?? +\w+\s*[={]|`+assigning+`(?:\$?@|@?\$+)")|var \w+ = """`, CSharp),
 	startOfLine(modifiers+`byte\[\] +\w+\s*= *(?:System\.|Encoding\.|".*"u8)`, CSharp),
 	startOfLine(modifiers+`byte\[\] +\w+\s*=`, Java),
-	startOfLine(modifiers+`(?:\??string +)?\$\w+(?:\[.*?\]|->\w+)*\s*\.?=(?:\s|['"]|\w+\()|\\?define *\(\s*['"]`+
+	startOfLine(modifiers+`(?:\??string +)?\$\w+(?:\[.*?\]|->\w+)*\s*\.?=(?:\s|['"]|\w+\()`+
+		`|(?:.*(?:\)|\|\||\bor) +)?\\?define *\(\s*['"]`+
 		`|(?:return +)?(?:\[ *|array\( *)?['"][^'"\n]+['"]\s*=>|(?:public|private|protected) const `+
 		`|const \w+ *=\s*(?:<<<|'[^']*'\s*\.\s*['"]|"[^"]*"\s*\.\s*['"])`, PHP),
 	startOfLine(`let +\w+|export (?:const|let|var|default) |(?:module\.)?exports\b.*=|import .* from ['"]`+
@@ -62,7 +63,7 @@ func Guess(text string) []Language {
 var (
 	plainAssignment = lazy.Regexp(`(?m)^([A-Za-z_][\w.]*)(?:\[.*?\])?([ \t]*)=[ \t]*(.*)`)
 	stringOrGroup   = lazy.Regexp(`^(?:['"([{]|\\\s*$|[\w.]+(?:\(.*\)\s*(?:#.*)?$|\(\s*$|\[['"]| \+ ))`)
-	pythonAtom      = lazy.Regexp(`^(?:[\d._-]+|(?i:true|false)|None)\s*(?:#.*)?$`)
+	pythonAtom      = lazy.Regexp(`^(?:[\d._-]+|(?i:true|false)|None|[\w.]+(?:\(.*\)\.| [/*%-] ).*)\s*(?:#.*)?$`)
 )
 
 // MayBePython reports whether each assignment of a text is written as in Python. Such a

@@ -121,7 +121,8 @@ func (p parser) extend(previous *tree.Node, target []token, more *tree.Node) *tr
 	name := p.nameOf(target)
 	_, before := trailingPath(target)
 	follows := previous != nil && previous.Name == name && len(before) == 0
-	if follows && isKnown(previous) && isKnown(more) {
+	const longest = 16 << 10 // room for any key, where each addition copies the whole
+	if follows && isKnown(previous) && isKnown(more) && len(previous.Text) < longest {
 		previous.Text += more.Text
 		return previous
 	}

@@ -52,7 +52,7 @@ func lex(text string, language Language) ([]token, error) {
 			return nil, tree.ErrTooDeep
 		case t.kind == group:
 			open = append(open, t)
-		case t.kind != mark || !strings.Contains(")]}", t.text):
+		case t.kind != mark || strings.IndexByte(")]}", t.text[0]) < 0:
 			addTo(open, t)
 		case len(open) > 1:
 			open = closeLast(open)
@@ -131,7 +131,7 @@ func cutToken(text string, language Language) (token, string) {
 			return token{kind: mark, text: long}, text[len(long):]
 		}
 	}
-	if strings.Contains("([{", text[:1]) {
+	if strings.IndexByte("([{", text[0]) >= 0 {
 		return token{kind: group, text: text[:1]}, text[1:]
 	}
 	return token{kind: mark, text: text[:1]}, text[1:]

@@ -9,7 +9,8 @@ import (
 
 // addEnvironment reads the environment of a Compose service, as a map or as a list.
 func (f *flattener) addEnvironment(environment *tree.Node, path string) {
-	isOfService := path == "" || path == "environment" || strings.Count(path, ".") == 1 || strings.HasPrefix(path, "services.")
+	isExcerpt := strings.Count(path, ".") <= 1
+	isOfService := isExcerpt || strings.HasPrefix(path, "services.")
 	if !isOfService {
 		f.walkChildren(environment, path)
 		return

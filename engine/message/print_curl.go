@@ -87,6 +87,9 @@ const maxArgument = 128<<10 - 1
 
 const sendItYourself = "write the message with --print message, and send it another way"
 
+var errFieldsNotInBody = hint.New("a receiver would not find the signed fields in the body as it is written",
+	"give the body as it is sent: strict JSON, or a form with no &amp; and no line end, even after it")
+
 // ExactCurl is [Message.Curl], but fails unless the command sends exactly this method,
 // target, headers and body. If it is the fields that were signed and not the raw body, it
 // also fails unless a receiver would find just those fields in that body.
@@ -95,8 +98,7 @@ func (m *Message) ExactCurl(signsRawBody bool) (string, error) {
 		return "", err
 	}
 	if !signsRawBody && !m.bodyGivesFields() {
-		return "", hint.New("a receiver would not find the signed fields in the body as it is written",
-			"give the body as it is sent: strict JSON, or a form with no &amp; and no line end, even after it")
+		return "", errFieldsNotInBody
 	}
 	return m.Curl(), nil
 }

@@ -122,6 +122,8 @@ func newRoot(a *app, firstArgument string) *cobra.Command {
 		newDiffCommand(a),
 		newDiagnoseCommand(a),
 		newInferCommand(a),
+		newListenCommand(a),
+		newSendCommand(a),
 		newCodeCommand(a),
 		newProfilesCommand(a),
 		newSamplesCommand(a),

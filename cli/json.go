@@ -12,7 +12,7 @@ import (
 
 // A jsonObject is one of the things that --json prints. docs/commands.md describes them.
 type jsonObject interface {
-	*report | schemeList | sampleList | keyList
+	*report | *sendReport | schemeList | sampleList | keyList
 }
 
 func (a *app) registerJSON(flags *pflag.FlagSet) {

@@ -41,7 +41,7 @@ func runScripts(t *testing.T, dir string) {
 	testscript.Run(t, testscript.Params{
 		Dir:                 dir,
 		RequireExplicitExec: true,
-		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+		Cmds:                scriptCommands,
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("XDG_CONFIG_HOME", filepath.Join(env.WorkDir, "config"))
 			env.Setenv("KEYS", keys)
@@ -53,6 +53,15 @@ func runScripts(t *testing.T, dir string) {
 			return nil
 		},
 	})
+}
+
+var scriptCommands = map[string]func(*testscript.TestScript, bool, []string){
+	"exits":    exits,
+	"unescape": unescape,
+	"app":      startApp,
+	"listen":   startListener,
+	"post":     post,
+	"ended":    ended,
 }
 
 // In a script, "exits N ARGS…" runs sigscope and expects that status.

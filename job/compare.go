@@ -23,6 +23,9 @@ type Comparison struct {
 // reply that holds one, and works out which of these it is. A string or a digest
 // needs no key, so this may succeed although the job has an error.
 func (r Result) Compare(expected string) (*Comparison, error) {
+	if r.Tally.Total() > 1 {
+		return nil, errSeveral(r.Tally.Total())
+	}
 	if r.Trace == nil {
 		return nil, cmp.Or(r.Err, ErrEmpty)
 	}

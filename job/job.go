@@ -38,7 +38,9 @@ type Job struct {
 	Profile string // "provider/scheme", a provider or a .toml file; empty to detect one
 	Dialect string
 
-	Message string // a body, a URL, an HTTP message, a curl command, a log line or a dump
+	Message string           // a body, a URL, an HTTP message, a curl command, a dump, a log or a capture
+	Parsed  *message.Message // used instead of Message, if it is not nil
+	Pick    int              // which signed message of a capture to take, from 1; 0 is all
 	Reading message.Options
 	Headers []message.Header // that came apart from the message
 
@@ -73,12 +75,19 @@ func (j Job) Input() (engine.Input, error) {
 // input returns all but the message if that cannot be read.
 func (j Job) input(ring keys.Ring) (engine.Input, error) {
 	in := engine.Input{Keys: ring, Signature: j.Signature, Vars: j.Vars, Now: j.Now}
-	m, err := message.Read(j.Message, j.Reading)
+	m, err := j.read()
 	if err != nil {
 		return in, err
 	}
 	in.Message = withHeaders(m, j.Headers)
 	return in, nil
+}
+
+func (j Job) read() (*message.Message, error) {
+	if j.Parsed != nil {
+		return j.Parsed, nil
+	}
+	return message.Read(j.Message, j.Reading)
 }
 
 func withHeaders(m *message.Message, headers []message.Header) *message.Message {

@@ -8,6 +8,7 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/detect"
 	"sigscope/engine/diagnose"
+	"sigscope/internal/prose"
 )
 
 // A Result is how far a job got.
@@ -21,6 +22,21 @@ type Result struct {
 	Candidates []detect.Candidate // if so, the best first
 
 	Err error // the trace's, or what came before it
+
+	// With several signed messages, all of the above is of the worst: a mismatch, else one
+	// that is unchecked, else a match with a caution.
+	Messages []Entry // all of them, in order; [Job.Stream] leaves this nil
+	Failures []Entry // the first 200 that do not match
+	Tally    Tally   // zero for one message
+	Skipped  int     // messages without a signature
+}
+
+// Summary says how many of several messages match, as in "37 of 40 match". For one, it is "".
+func (r Result) Summary() string {
+	if r.Tally.Total() == 0 {
+		return ""
+	}
+	return r.Tally.String()
 }
 
 // Verdict returns the trace's verdict. A job that did not get so far is unchecked.
@@ -75,6 +91,9 @@ func (r Result) Secrets() engine.Secrets {
 // Notes returns the detection and every warning.
 func (r Result) Notes() []string {
 	var notes []string
+	if r.Skipped > 0 && r.Trace != nil && r.Tally.Total() == 0 {
+		notes = append(notes, "The capture has "+prose.Count(r.Skipped, "other message")+", without a signature.")
+	}
 	if r.Detected && r.Scheme != nil {
 		notes = append(notes, r.detection())
 	}

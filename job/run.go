@@ -1,6 +1,8 @@
 package job
 
 import (
+	"strings"
+
 	"sigscope/engine"
 	"sigscope/engine/hint"
 	"sigscope/engine/keys"
@@ -33,8 +35,17 @@ func (j Job) Run(library *profiles.Library, mode Mode) Result {
 // RunWith is [Job.Run] for a caller that has read the key already, since opening
 // an encrypted key is slow on purpose.
 func (j Job) RunWith(library *profiles.Library, ring keys.Ring, mode Mode) Result {
+	var entries []Entry
+	list := func(e Entry) { entries = append(entries, e) }
+	result := survey{job: j, library: library, ring: ring, mode: mode, each: list}.ofText()
+	result.Messages = entries
+	return result
+}
+
+// runOne does the job on what is one message.
+func (j Job) runOne(library *profiles.Library, ring keys.Ring, mode Mode) Result {
 	result := j.attempt(library, ring, mode)
-	if mode == Sign || result.Matches() {
+	if mode == Sign || result.Matches() || j.Parsed != nil {
 		return result
 	}
 	formWasGuessed := j.Reading.Form == ""
@@ -64,6 +75,11 @@ func wasTakenApart(m *message.Message, text string) bool {
 		return false
 	}
 	return m.Body != text || m.Lost != ""
+}
+
+// isAllOf reports whether m is a text as it stands, and nothing that was found within it.
+func isAllOf(m *message.Message, text string) bool {
+	return m != nil && m.Lost == "" && strings.TrimSpace(m.Body) == strings.TrimSpace(text)
 }
 
 func (j Job) attempt(library *profiles.Library, ring keys.Ring, mode Mode) Result {

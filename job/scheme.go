@@ -92,12 +92,7 @@ const maxCandidates = 5
 
 // detectScheme returns the likeliest schemes, with an error unless it is sure of the first.
 func detectScheme(library *profiles.Library, in engine.Input) ([]detect.Candidate, error) {
-	var schemes []*engine.Scheme
-	readable, _ := library.All() // a broken profile is reported when it is named
-	for _, profile := range readable {
-		schemes = append(schemes, profile.Schemes...)
-	}
-	ranked := slices.DeleteFunc(detect.Rank(schemes, in), detect.Candidate.Weak)
+	ranked := slices.DeleteFunc(detect.Rank(allSchemes(library), in), detect.Candidate.Weak)
 	candidates := ranked[:min(len(ranked), maxCandidates)]
 
 	m := in.Message
@@ -115,6 +110,15 @@ func detectScheme(library *profiles.Library, in engine.Input) ([]detect.Candidat
 	names := prose.List(schemeNames(candidates), "or")
 	return candidates, hint.New("it is not clear which scheme this is: it could be "+names,
 		`name one with -p; if it is none of them, try "sigscope infer"`)
+}
+
+func allSchemes(library *profiles.Library) []*engine.Scheme {
+	var schemes []*engine.Scheme
+	readable, _ := library.All() // a broken profile is reported when it is named
+	for _, profile := range readable {
+		schemes = append(schemes, profile.Schemes...)
+	}
+	return schemes
 }
 
 func schemeNames(candidates []detect.Candidate) []string {

@@ -101,10 +101,14 @@ func (l *literal) mapLabel(name string) label {
 func (l *literal) mapValue() Value {
 	isItem := l.src[l.i-1] != '='
 	text := l.rest()
-	text = text[:mapValueLength(text, isItem)]
+	text = text[:mapValueLength(text, isItem, l.inJavaObject)]
 	l.i += len(text)
 	if text == "null" {
 		return nullValue()
+	}
+	if l.inJavaObject && len(text) > 1 && text[0] == '\'' && strings.HasSuffix(text, "'") {
+		l.notes.add("The single quotes that toString put around a value were taken off.")
+		text = text[1 : len(text)-1]
 	}
 	return textValue(text)
 }
@@ -113,13 +117,16 @@ var nextMapEntry = lazy.Regexp(`^,\s+[\pL_$][\pL\pN_$.-]*=`)
 
 // mapValueLength counts up to the next entry, or to a bracket that closes the
 // container. An item of a list ends at any comma.
-func mapValueLength(s string, isItem bool) int {
+func mapValueLength(s string, isItem, roundBracketsCount bool) int {
 	depth := 0
 	for i := range len(s) {
+		if !roundBracketsCount && isOneOf(s[i], "()") {
+			continue
+		}
 		switch s[i] {
-		case '{', '[':
+		case '{', '[', '(':
 			depth++
-		case '}', ']':
+		case '}', ']', ')':
 			if depth == 0 {
 				return i
 			}

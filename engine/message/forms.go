@@ -120,7 +120,7 @@ func init() {
 		},
 		{
 			name:      "literal",
-			about:     "an object literal or dump of JavaScript, Python, PHP, Ruby or Java",
+			about:     "an object literal or dump of JavaScript, Python, PHP, Ruby, Java or Go",
 			listed:    8,
 			recognise: looksLikeLiteral,
 			read:      (*reader).readPastedLiteral,

@@ -18,6 +18,9 @@ type literal struct {
 	i     int
 	bytes bool // \xNN is a byte rather than a character
 
+	lenient      bool // a value may be abridged, as in a log
+	inJavaObject bool // a round bracket may close the container
+
 	// What has been seen so far.
 	braced   bool     // so => is Ruby's or that of Node's Map, which disagree on single quotes
 	language language // the most telling one
@@ -34,6 +37,8 @@ const (
 	varDump        language = "PHP var_dump"
 	printRDump     language = "PHP print_r dump"
 	javaMapLiteral language = "Java map"
+	javaObjectDump language = "Java object"
+	goMapDump      language = "Go map"
 )
 
 func (l language) mayBePHP() bool { return l == arrowLiteral || l == varDump || l == printRDump }
@@ -74,6 +79,9 @@ func looksLikeLiteral(text string) bool {
 	}
 	l := literal{src: head(text)}
 	l.skipPreamble()
+	if l.foreignOpening() != nil {
+		return true
+	}
 	if !opener().MatchString(l.rest()) {
 		return false
 	}
@@ -177,6 +185,15 @@ func (l *literal) value(depth int, n notation) (Value, error) {
 	if l.eat(nullPrototype) {
 		return l.container(depth, "}", inCode)
 	}
+	isBare := n == inPrintR || n == inMap
+	if l.lenient && !isBare {
+		if value, isConsoles := l.consoleValue(); isConsoles {
+			return value, nil
+		}
+	}
+	if t := l.foreignOpening(); t != nil && n != inPrintR && (n != inMap || !l.at("map[")) {
+		return l.foreign(t, depth)
+	}
 	open, ok := l.opening(n)
 	if !ok {
 		return l.scalar(n)
@@ -192,6 +209,9 @@ func (l *literal) value(depth int, n notation) (Value, error) {
 		l.notes.add("print_r shows no types, so each value was read as text: true is 1, and false and null are empty.")
 	}
 	l.i += len(open.text)
+	if open.isSlice {
+		return l.goSlice()
+	}
 	return l.container(depth, open.closer(), n)
 }
 
@@ -200,6 +220,7 @@ type opening struct {
 	text      string
 	isVarDump bool
 	isPrintR  bool
+	isSlice   bool // of Go's, which has braces and no names
 }
 
 func (o opening) closer() string {
@@ -222,6 +243,12 @@ func (l *literal) opening(n notation) (opening, bool) {
 	rest := l.rest()
 	if c := byteAt(rest, 0); c == '"' || c == '\'' || isDigit(c) {
 		return opening{}, false // the commonest values need no pattern
+	}
+	if n == inCode && l.i > 0 && hasAnyPrefix(rest, "('", `("`, "(b'", "(u'") {
+		return opening{text: "("}, true // a tuple of Python's
+	}
+	if n == inCode && strings.HasPrefix(rest, "[]string{") {
+		return opening{text: "[]string{", isSlice: true}, true
 	}
 	found := opener().FindStringSubmatch(truncate(rest, maxOpening))
 	if found == nil {
@@ -366,6 +393,11 @@ func (l *literal) name() (string, bool) {
 	if l.atQuote() {
 		name, err := l.quoted(inCode)
 		return name, err == nil
+	}
+	if l.lenient && hasAnyPrefix(l.rest(), "[Symbol(", "Symbol(") { // as Node names a hidden member
+		symbol, _, _ := strings.Cut(firstLine(head(l.rest())), ": ")
+		l.i += len(symbol)
+		return symbol, true
 	}
 	l.eat(":")
 	name := l.word()

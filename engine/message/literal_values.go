@@ -20,6 +20,12 @@ func (l *literal) scalar(n notation) (Value, error) {
 	if l.at(`u'`) || l.at(`u"`) {
 		l.i++ // Python 2's mark of a Unicode string
 	}
+	if l.at(`b'`) || l.at(`b"`) {
+		return l.pythonBytes()
+	}
+	if l.eat("interface {}(nil)") {
+		return nullValue(), nil
+	}
 	isRubySymbol := l.at(":") && isWordByte(byteAt(l.src, l.i+1))
 	switch {
 	case l.atQuote():
@@ -31,6 +37,15 @@ func (l *literal) scalar(n notation) (Value, error) {
 		return textValue(l.word()), nil
 	}
 	return l.bareValue()
+}
+
+func (l *literal) pythonBytes() (Value, error) {
+	l.i++
+	wasBytes := l.bytes
+	l.bytes = true
+	text, err := l.quoted(inCode)
+	l.bytes = wasBytes
+	return textValue(text), err
 }
 
 // bareValue reads a number or a keyword.
@@ -73,6 +88,11 @@ func (l *literal) joinedStrings(n notation) (Value, error) {
 		}
 		text.WriteString(part)
 
+		if l.lenient && l.at("... ") {
+			mark := moreCharacters().FindString(truncate(l.rest(), maxOpening))
+			l.i += len(mark)
+			return abridged(mark), nil
+		}
 		end := l.i
 		l.skip()
 		goesOn := l.eat("+") || l.eat(".")

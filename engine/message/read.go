@@ -50,11 +50,16 @@ func Read(data string, options Options) (*Message, error) {
 	if err != nil {
 		return nil, err
 	}
+	return r.finish(m), nil
+}
+
+// finish gives a message what was gathered while it was read.
+func (r *reader) finish(m *Message) *Message {
 	m.Notes = r.notes
 	m.Doubts = slices.Concat(r.doubts, r.bodyDoubts)
 	m.bodyDoubts = r.bodyDoubts
-	m.options = options
-	return m, nil
+	m.options = r.options
+	return m
 }
 
 // readData undoes what Windows does to a saved file, and reads the text.

@@ -16,7 +16,7 @@ type wrapped struct {
 	around  string // the rest of the paste, where that could hold another message
 }
 
-// otherDump starts a dump that cannot be read. A payload in it is just one of its values.
+// otherDump starts a dump. If that is broken, a payload in it is still just one of its values.
 var otherDump = lazy.Regexp(`^(?:[\w.]+\((?:\[\(|\w+=)|map\[)`)
 
 // unwrapAs returns what text holds, if f is a wrapper and text is one of its kind.

@@ -89,7 +89,7 @@ func TestWhatIsNotUnwrapped(t *testing.T) {
 	checkRefusals(t, []refusal{
 		{name: "prose in a string", text: `"hello there"`, problem: "has no fields"},
 		{name: "prose under a title", text: "The request\nwas lost", problem: "has no fields"},
-		{name: "a value of an unknown dump", text: `Order(id=1, data={"a":1})`, problem: "has no fields"},
+		{name: "a value of a broken dump", text: `Order(id=1, data={"a":1}`, problem: "the text ends"},
 	})
 }
 

@@ -1,0 +1,75 @@
+package capture
+
+import (
+	"encoding/hex"
+	"strings"
+
+	"sigscope/internal/lazy"
+)
+
+var (
+	accessRequest = lazy.Regexp(`^(` + methodPattern + `) (\S+) HTTP/[\d.]+$`)
+
+	// accessField is a quoted field, perhaps with a name before it.
+	accessField = lazy.Regexp(`(?:([\w-]+)[:=] ?)?"((?:[^"\\]|\\.)*)"`)
+	logEscape   = lazy.Regexp(`\\(?:x[0-9A-Fa-f]{2}|.)`)
+	payloadLook = lazy.Regexp(`^(?:[{<]|[\w.%\[\]-]+=[^&\s]*&)`)
+)
+
+// readAccessLine reads a line of nginx's or Apache's access log. Its format may add the body
+// and some headers as further fields.
+func (f *finder) readAccessLine(text string) (rest string, found bool) {
+	line, rest := cutLine(text)
+	before, after, isQuoted := strings.Cut(line, `"`)
+	request, fields, _ := strings.Cut(after, `"`)
+	if !isQuoted || !isMethod(firstWord(request)) || !strings.Contains(request, " HTTP/") || strings.Contains(before, "{") {
+		return text, false
+	}
+	start := accessRequest().FindStringSubmatch(request)
+	if start == nil {
+		return text, false
+	}
+
+	d := &draft{}
+	d.Method = start[1]
+	d.URL = unescapeLog(start[2])
+	if d.Method != "GET" {
+		d.takeAccessFields(fields)
+	}
+	f.emitDraft("access log", d)
+	return rest, true
+}
+
+func (d *draft) takeAccessFields(fields string) {
+	for _, field := range accessField().FindAllStringSubmatch(fields, -1) {
+		name := strings.ToLower(field[1])
+		value := unescapeLog(field[2])
+		header := strings.ReplaceAll(strings.TrimPrefix(name, "http_"), "_", "-")
+		switch {
+		case value == "-" || value == "":
+		case strings.Contains(name, "resp"):
+		case isHeaderName(header):
+			d.addHeader(header, value)
+		case strings.HasPrefix(name, "sig"):
+			d.signature = value
+		case !d.hasBody && payloadLook().MatchString(value):
+			d.setBody(value)
+		}
+	}
+}
+
+// unescapeLog undoes nginx's \x22, and Apache's \" and \n.
+func unescapeLog(text string) string {
+	if !strings.Contains(text, `\`) {
+		return text
+	}
+	return logEscape().ReplaceAllStringFunc(text, func(escape string) string {
+		if decoded, err := hex.DecodeString(escape[len(`\x`):]); err == nil && len(decoded) > 0 {
+			return string(decoded)
+		}
+		if i := strings.Index(`"\nrt`, escape[1:]); i >= 0 {
+			return "\"\\\n\r\t"[i : i+1]
+		}
+		return escape
+	})
+}

@@ -1,0 +1,132 @@
+package job
+
+import (
+	"iter"
+	"runtime"
+	"slices"
+	"sync"
+
+	"sigscope/engine"
+)
+
+// maxFailures is how many failing messages a result keeps to look into.
+const maxFailures = 200
+
+// findings is what a survey keeps of the messages that it has been through.
+type findings struct {
+	count    int
+	skipped  int
+	tally    Tally
+	failures []Entry
+	err      error
+
+	worst  Entry // or the one that was picked
+	isBare bool  // it is a payload with nothing beside it
+}
+
+// collect goes through the messages that a selection takes.
+func (s survey) collect(batches iter.Seq[batch], wanted selection) *findings {
+	found := &findings{}
+	checker, err := s.newChecker(wanted)
+	if err != nil {
+		return &findings{count: 1, err: err}
+	}
+
+	var held *checked // until it is known not to be an echo of the next
+	for done := range checker.checkAll(batches) {
+		found.skipped += done.skipped
+		found.err = done.err
+		for i := range done.messages {
+			next := &done.messages[i]
+			switch {
+			case held != nil && next.echoes(held):
+				continue
+			case held != nil && !held.echoes(next):
+				s.record(found, held)
+			}
+			held = next
+		}
+	}
+	if held != nil {
+		s.record(found, held)
+	}
+	return found
+}
+
+// echoes reports whether a message is another one logged again, without its body.
+func (c *checked) echoes(other *checked) bool {
+	own, others := c.Result, other.Result
+	if own.Trace == nil || others.Trace == nil || own.Trace.Received == nil {
+		return false
+	}
+	lacksBody := own.Verdict() == engine.Unchecked && own.Input.Message.Lost != ""
+	return lacksBody && others.Input.Message.Lost == "" && slices.Equal(own.Trace.Received, others.Trace.Received)
+}
+
+func (s survey) record(found *findings, next *checked) {
+	found.count++
+	entry := next.Entry
+	entry.Number = found.count
+	if s.job.Pick > 0 {
+		if s.job.Pick == entry.Number {
+			found.worst = entry
+		}
+		return
+	}
+
+	// One message is no list, so the first waits for a second.
+	if found.count == 2 {
+		s.list(found.worst)
+	}
+	if found.count > 1 {
+		s.list(entry)
+	}
+	found.tally.Add(entry.Result)
+	if !entry.Result.Matches() && len(found.failures) < maxFailures {
+		found.failures = append(found.failures, entry)
+	}
+	if found.count == 1 || entry.severity() > found.worst.severity() {
+		found.worst = entry
+		found.isBare = next.isBare
+	}
+}
+
+func (s survey) list(entry Entry) {
+	if !s.takesOnlyOne() {
+		s.each(entry)
+	}
+}
+
+// checkAll checks batches on every core, and yields them in their order.
+func (c *checker) checkAll(batches iter.Seq[batch]) iter.Seq[checkedBatch] {
+	return func(yield func(checkedBatch) bool) {
+		var running sync.WaitGroup
+		defer running.Wait()
+
+		var known experience
+		var queue []chan checkedBatch
+		for next := range batches {
+			done := make(chan checkedBatch, 1)
+			if known == nil { // all the others start from what the first has shown
+				first := c.checkBatch(next, nil)
+				known = first.known
+				done <- first
+			} else {
+				running.Go(func() { done <- c.checkBatch(next, known) })
+			}
+			queue = append(queue, done)
+			if len(queue) <= 2*runtime.GOMAXPROCS(0) {
+				continue
+			}
+			if !yield(<-queue[0]) {
+				return
+			}
+			queue = queue[1:]
+		}
+		for _, done := range queue {
+			if !yield(<-done) {
+				return
+			}
+		}
+	}
+}

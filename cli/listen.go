@@ -13,6 +13,7 @@ import (
 	"sigscope/internal/exchange"
 	"sigscope/internal/wire"
 	"sigscope/job"
+	"sigscope/ui/inbox"
 )
 
 type listenCommand struct {
@@ -145,10 +146,14 @@ func (c *listenCommand) serve(ctx context.Context, listener *wire.Listener, opti
 
 	at := listener.Address()
 	c.stderr.line("listening on " + at.String())
-	for _, warning := range warnings(at, options.Forward) {
+	warned := warnings(at, options.Forward)
+	for _, warning := range warned {
 		c.stderr.line("warning: " + warning)
 	}
 	exchanges := listener.Serve(ctx, options)
+	if c.wantsWorkbench() {
+		return c.show(j, &inbox.Feed{At: at, Forward: options.Forward, Warnings: warned, Exchanges: exchanges}, stop)
+	}
 
 	lines := newListenLines(c, j)
 	for e := range exchanges {

@@ -28,7 +28,7 @@ func (m *model) do(action keymap.Action) tea.Cmd {
 	case keymap.PreviousPane:
 		return m.route(pane.MoveFocus{By: -1})
 	case keymap.Back:
-		return m.route(desk.Back{})
+		return m.back()
 	case keymap.Freshen:
 		return m.route(desk.Freshen{Now: m.now()})
 
@@ -50,6 +50,8 @@ func (m *model) do(action keymap.Action) tea.Cmd {
 		return m.route(screen.Tour(m.screenContext()))
 	case keymap.SaveSample:
 		return m.route(screen.SaveSample(m.screenContext()))
+	case keymap.Send:
+		return m.route(screen.Send(m.screenContext(), m.sender.Address(), m.now))
 	case keymap.Help:
 		return m.route(screen.Help())
 	case keymap.OpenFile:

@@ -12,6 +12,7 @@ import (
 	"sigscope/ui/clipboard"
 	"sigscope/ui/desk"
 	"sigscope/ui/draw"
+	"sigscope/ui/inbox"
 	"sigscope/ui/keymap"
 	"sigscope/ui/live"
 	"sigscope/ui/pane"
@@ -31,6 +32,8 @@ const (
 type model struct {
 	desks     *desk.Shelf
 	screen    screen.Screen // nil while the panes show
+	inbox     *inbox.Inbox
+	sender    *live.Sender
 	footer    *status.Footer
 	evaluator *live.Evaluator
 	search    *live.Search
@@ -56,6 +59,8 @@ func newModel(o Options) *model {
 	theme := new(render.NewTheme(dark))
 	return &model{
 		desks:     desk.NewShelf(o.Job, o.Sample),
+		inbox:     inbox.New(o.Profiles, o.Feed),
+		sender:    live.NewSender(appAddress(o.Feed)),
 		footer:    status.NewFooter(theme),
 		evaluator: live.NewEvaluator(o.Profiles),
 		search:    live.NewSearch(),
@@ -72,7 +77,7 @@ func newModel(o Options) *model {
 }
 
 func (m *model) Init() tea.Cmd {
-	return tea.Batch(tea.RequestBackgroundColor, m.evaluate(), m.poll())
+	return tea.Batch(tea.RequestBackgroundColor, m.evaluate(), m.poll(), m.inbox.Await())
 }
 
 func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
@@ -84,7 +89,7 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	}
 	cmd := m.route(msg)
 	m.arrange()
-	return m, cmd
+	return m, tea.Batch(cmd, m.inbox.Next())
 }
 
 func makesRevision(msg tea.Msg) bool {
@@ -100,8 +105,8 @@ func (m *model) arrange() {
 		return
 	}
 	m.desk().Arrange(m.facts())
-	if m.screen != nil {
-		m.screen.Arrange(m.screenContext())
+	if cover := m.cover(); cover != nil {
+		cover.Arrange(m.screenContext())
 	}
 }
 
@@ -113,8 +118,11 @@ func (m *model) View() tea.View {
 	}
 
 	header := status.Header{Work: m.desk().Work(), Outcome: m.outcome(), Stale: m.evaluator.Stale()}
-	if headed, isHeaded := m.screen.(screen.Headed); isHeaded {
+	if headed, isHeaded := m.cover().(screen.Headed); isHeaded {
 		header.Heading = headed.Heading()
+	}
+	if m.screen == nil && m.inbox.Shown() {
+		header.Summary = m.inbox.Summary(m.screenContext())
 	}
 	body, hints := m.bodyView()
 
@@ -123,12 +131,15 @@ func (m *model) View() tea.View {
 	return view
 }
 
-// bodyView returns the screen or else the panes, and the keys that go with that.
+// bodyView returns the cover or else the panes, and the keys that go with that.
 func (m *model) bodyView() (draw.View, []key.Binding) {
-	if m.screen != nil {
-		return m.screen.View(m.screenContext()), m.screen.Hints()
+	if cover := m.cover(); cover != nil {
+		return cover.View(m.screenContext()), cover.Hints()
 	}
 	inSample := m.desk().Work().Sample != nil
+	if !inSample && m.inbox.Exists() {
+		return m.desk().View(m.facts()), keymap.HintsBesideList()
+	}
 	return m.desk().View(m.facts()), keymap.Hints(inSample)
 }
 

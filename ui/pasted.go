@@ -14,7 +14,7 @@ func (m *model) pasted(piece paste.Piece) tea.Cmd {
 	var asked []tea.Msg
 	switch {
 	case piece.Text == "":
-	case piece.Continues && m.screen == nil:
+	case piece.Continues && m.cover() == nil:
 		asked = append(asked, desk.PasteMore{Text: piece.Text})
 	default:
 		asked = append(asked, tea.PasteMsg{Content: piece.Text})

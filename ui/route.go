@@ -46,7 +46,8 @@ func (m *model) route(msg tea.Msg) tea.Cmd {
 		m.footer.Clear()
 
 	case pane.Paste, pane.Focus, pane.MoveFocus, pane.Edited, pane.UseEntry, desk.PasteMore,
-		desk.UseProfile, desk.ReadAs, desk.Freshen, desk.FileRead, desk.OpenSample, desk.ForgetSample, desk.Back:
+		desk.UseProfile, desk.ReadAs, desk.Freshen, desk.FileRead, desk.OpenSample, desk.ForgetSample,
+		desk.OpenListed, desk.Back:
 		return m.toDesks(msg)
 	case desk.OpenFile:
 		return m.desk().Read(msg)
@@ -73,6 +74,8 @@ func (m *model) route(msg tea.Msg) tea.Cmd {
 
 	case watch.Polled:
 		return tea.Batch(m.routeAll(m.watcher.Update(msg)), m.poll())
+	default:
+		return m.routeWire(msg)
 	}
 	return nil
 }
@@ -86,7 +89,7 @@ func (m *model) routeAll(asked []tea.Msg) tea.Cmd {
 	return tea.Batch(cmds...)
 }
 
-// input hands what the user did to the screen if there is one, and else to the global
+// input hands what the user did to the cover if there is one, and else to the global
 // keys or the panes.
 func (m *model) input(msg tea.Msg) tea.Cmd {
 	press, isKey := msg.(tea.KeyPressMsg)
@@ -96,8 +99,8 @@ func (m *model) input(msg tea.Msg) tea.Cmd {
 	}
 
 	m.footer.Clear()
-	if m.screen != nil {
-		return m.routeAll(m.screen.Update(m.screenContext(), msg))
+	if cover := m.cover(); cover != nil {
+		return m.routeAll(cover.Update(m.screenContext(), msg))
 	}
 	if isKey && isGlobal {
 		return m.route(action)
@@ -129,6 +132,7 @@ func (m *model) evaluated(msg live.Evaluated) tea.Cmd {
 		return next
 	}
 
+	m.follow()
 	cmds := []tea.Cmd{m.search.Diagnose(m.outcome())}
 	for _, action := range m.waiting {
 		cmds = append(cmds, m.do(action))

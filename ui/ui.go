@@ -6,7 +6,8 @@
 //
 //   - pane has the panes, and desk their list, their layout and the focus.
 //   - screen has what covers the panes: pickers, the help, the tour and so on.
-//   - live evaluates each edit and runs searches, watch follows a profile's file, and
+//   - inbox is the list of messages, from a capture or from the wire.
+//   - live evaluates each edit, runs searches and sends, watch follows a profile's file, and
 //     clipboard copies and pastes, all in the background.
 //   - status is the first and the last row, and keymap the keys that work everywhere.
 //
@@ -26,6 +27,7 @@ import (
 	"sigscope/job"
 	"sigscope/profiles"
 	"sigscope/samples"
+	"sigscope/ui/inbox"
 	"sigscope/ui/paste"
 )
 
@@ -36,6 +38,7 @@ type Options struct {
 	Reveal   bool
 	Profiles *profiles.Library
 	Samples  samples.Library
+	Feed     *inbox.Feed // of requests, if the workbench listens
 }
 
 // Run shows the workbench until the user quits. The terminal is restored on every exit,
@@ -43,6 +46,8 @@ type Options struct {
 func Run(options Options, keyboard *os.File, screen io.Writer) error {
 	m := newModel(options)
 	defer m.search.Stop()
+	defer m.inbox.Stop()
+	defer m.sender.Stop()
 
 	var input io.Reader = keyboard
 	if runtime.GOOS != "windows" { // there, input is console events and not bytes

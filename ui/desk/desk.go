@@ -3,8 +3,8 @@
 //
 // A [Desk] is one case: a set of panes, the focus among them, and the choices that are
 // not typed into any. It lays the panes out and routes to them, and knows of each only
-// its entry in the list in panes.go. A [Shelf] holds the user's own desk, and one for
-// each sample that was opened.
+// its entry in the list in panes.go. A [Shelf] holds the user's own desk, one for
+// each sample that was opened, and one for a message of the list.
 package desk
 
 import (
@@ -23,6 +23,7 @@ type Desk struct {
 	focus    pane.Place
 	settings job.Job // but for what the panes add
 	sample   *samples.Sample
+	listed   OpenListed // zero unless it holds a message of the list
 	pasted   lastPaste
 }
 
@@ -45,11 +46,20 @@ func New(j job.Job, sample *samples.Sample) *Desk {
 
 // Work returns what the desk holds.
 func (d *Desk) Work() live.Work {
-	work := live.Work{Job: d.settings, Sample: d.sample}
+	work := live.Work{Job: d.settings, Sample: d.sample, Number: d.listed.Number}
 	for _, s := range d.slots {
 		if source, isSource := s.pane.(pane.Source); isSource {
 			source.AddTo(&work)
 		}
+	}
+
+	// What was read or received stands for the text only for as long as that is untouched.
+	isEdited := work.Job.Message != d.settings.Message
+	if !isEdited {
+		work.Received = d.listed.Received
+	}
+	if isEdited || work.Job.Reading != d.listed.Job.Reading {
+		work.Job.Parsed = nil
 	}
 	return work
 }

@@ -14,6 +14,7 @@ import (
 type Shelf struct {
 	current  *Desk
 	own      *Desk
+	listed   *Desk // of the message that was last opened from the list
 	bySample map[string]*Desk
 }
 
@@ -24,7 +25,7 @@ type OpenSample struct{ Sample *samples.Sample }
 // file has changed.
 type ForgetSample struct{ Name string }
 
-// Back asks to leave a sample for the user's own desk or, there, for the focus to go home.
+// Back asks to leave another desk for the user's own or, there, for the focus to go home.
 type Back struct{}
 
 // NewShelf returns a shelf with a job in view. If that came from a sample, the user's own
@@ -47,6 +48,10 @@ func (s *Shelf) Update(facts pane.Facts, msg tea.Msg) []tea.Msg {
 	switch msg := msg.(type) {
 	case OpenSample:
 		return s.turnTo(facts, s.deskOf(msg.Sample))
+	case OpenListed:
+		return s.turnTo(facts, s.deskOfListed(msg))
+	case UseProfile:
+		s.shareProfile(msg)
 	case ForgetSample:
 		delete(s.bySample, msg.Name)
 		return nil

@@ -34,6 +34,7 @@ const (
 	PickForm
 	PickEntry
 	Freshen
+	Send
 	Infer
 	Code
 	Tour
@@ -63,6 +64,7 @@ var table = [...]struct {
 	PickForm:      {about: "read the message as…", keys: []string{"f3", "alt+m"}},
 	PickEntry:     {about: "take the key from…", keys: []string{"f6", "alt+k"}, usesOutcome: true},
 	Freshen:       {about: "fresh nonce and time", keys: []string{"ctrl+n"}, usesOutcome: true},
+	Send:          {about: "send to an address", keys: []string{"f7", "alt+p"}, usesOutcome: true},
 	Infer:         {about: "infer the scheme", keys: []string{"f4", "alt+i"}, usesOutcome: true},
 	Code:          {about: "code for the scheme", keys: []string{"ctrl+g"}, usesOutcome: true},
 	Tour:          {about: "guided tour", keys: []string{"ctrl+t"}, usesOutcome: true},
@@ -115,6 +117,15 @@ func (a Action) WorksOnScreens() bool { return a == Quit || a == Suspend }
 // Bind returns a binding that the help shows by its first key.
 func Bind(about string, keys ...string) key.Binding {
 	return key.NewBinding(key.WithKeys(keys...), key.WithHelp(keys[0], about))
+}
+
+// HintsBesideList is [Hints] for when there is a list of messages to go back to.
+func HintsBesideList() []key.Binding {
+	hints := []key.Binding{Bind("the list", Back.Key()), Bind("pane", NextPane.Key()), Bind("send", Send.Key())}
+	for _, a := range []Action{PickProfile, Help, CopySignature, Quit} {
+		hints = append(hints, a.Binding())
+	}
+	return hints
 }
 
 // Hints returns the keys for the last row while the panes show, the most useful first.

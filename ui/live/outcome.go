@@ -12,6 +12,7 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/diagnose"
 	"sigscope/engine/keys"
+	"sigscope/internal/wire"
 	"sigscope/job"
 	"sigscope/profiles"
 	"sigscope/samples"
@@ -23,6 +24,9 @@ type Work struct {
 	Sample   *samples.Sample // that the job came from, if any
 	Compared string          // a value from elsewhere
 	LineEnds string          // what a terminal's paste did to those of the message
+
+	Number   int           // of the message in the list, if it was opened from there
+	Received *wire.Message // the request, if it came from the wire and has not been edited
 }
 
 // An Outcome is everything that follows from a work. It is shared with the panes and

@@ -2,10 +2,12 @@ package status
 
 import (
 	"errors"
+	"fmt"
 
 	"sigscope/engine"
 	"sigscope/engine/keys"
 	"sigscope/internal/render"
+	"sigscope/job"
 	"sigscope/ui/live"
 )
 
@@ -16,15 +18,37 @@ const slowMessage = 256 << 10
 type Header struct {
 	Work    live.Work
 	Outcome *live.Outcome
-	Stale   bool   // the outcome is for an earlier work
-	Heading string // in place of the scheme and the verdict, over a screen that is not about them
+	Stale   bool        // the outcome is for an earlier work
+	Heading string      // in place of the scheme and the verdict, over a screen that is not about them
+	Summary render.Line // beside a heading
 }
 
 // View returns the row.
 func (h Header) View(theme *render.Theme, width int) string {
-	left := render.Join(render.Say(render.Accent, " sigscope  "), h.title())
+	left := render.Join(render.Say(render.Accent, " sigscope  "), h.number(), h.title())
 	right := render.Join(h.verdict(), render.Gap(1))
 	return theme.Paint(render.Spread(left, right, width))
+}
+
+// number says which message of the list is open.
+func (h Header) number() render.Line {
+	if h.Work.Number == 0 || h.Heading != "" {
+		return nil
+	}
+	return render.Say(render.Plain, fmt.Sprint("Message ", h.Work.Number, "  "))
+}
+
+// Summary counts the verdicts of a result that has several messages.
+func Summary(result job.Result) render.Line {
+	switch {
+	case result.Verdict() == engine.Mismatch:
+		return render.Say(render.Bad, "✗ "+result.Summary())
+	case errors.Is(result.Err, keys.ErrNoKey):
+		return render.Say(render.Warning, "needs a key")
+	case !result.Matches() || result.Cautions() != nil:
+		return render.Say(render.Warning, result.Summary())
+	}
+	return render.Say(render.Good, "✓ "+result.Summary())
 }
 
 func (h Header) title() render.Line {
@@ -46,11 +70,13 @@ func (h Header) verdict() render.Line {
 	o := h.Outcome
 	switch {
 	case h.Heading != "":
-		return nil
+		return h.Summary
 	case h.Stale && len(h.Work.Job.Message) > slowMessage:
 		return render.Say(render.Faint, "working…")
 	case o.AwaitsMessage(h.Work):
 		return render.Say(render.Faint, "waiting for a message")
+	case len(o.Messages) > 0:
+		return Summary(o.Result)
 	case o.Matches() && len(o.Trace.Overridden) > 0:
 		return render.Say(render.Warning, "matches only with your Inputs")
 	case o.Verdict() != engine.Unchecked:

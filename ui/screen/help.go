@@ -25,7 +25,9 @@ func writeHelp(page *render.Page) {
 	}
 	page.Break()
 
-	page.Text(0, render.Faint, "Without function keys: alt+h, alt+s, alt+m, alt+i and alt+c stand for f1 to f5.")
+	page.Text(0, render.Faint,
+		"Without function keys: alt+h, alt+s, alt+m, alt+i, alt+c, alt+k and alt+p stand for f1 to f7.")
+	page.Text(0, render.Faint, "In a list of messages: enter opens one, r replays it, n finds the next failure.")
 	page.Text(0, render.Faint, "The Steps pane explains each step when it has the focus. "+
 		"Click a pane to focus it; hold shift to select text with the mouse.")
 	page.Text(0, render.Faint, "Symbols: · a space at an edge, → a tab, ␍ a CR, ↵ a line feed, "+

@@ -1,6 +1,8 @@
 package desk
 
 import (
+	"maps"
+
 	"sigscope/internal/wire"
 	"sigscope/job"
 	"sigscope/ui/pane"
@@ -10,6 +12,7 @@ import (
 type OpenListed struct {
 	Number   int
 	Job      job.Job
+	Capture  string        // the text that it is in, if any
 	Received *wire.Message // if it came from the wire
 }
 
@@ -24,13 +27,17 @@ func (s *Shelf) deskOfListed(request OpenListed) *Desk {
 		s.listed.listed = request
 		s.listed.slot(pane.KeyPane).pane = s.own.slot(pane.KeyPane).pane
 	}
-	s.listed.settings.Profile = s.own.settings.Profile
-	s.listed.settings.Dialect = s.own.settings.Dialect
+	s.listed.settings.Profile = request.Job.Profile
+	s.listed.settings.Dialect = request.Job.Dialect
 	return s.listed
 }
 
 func (o OpenListed) isSame(other OpenListed) bool {
-	return o.Number == other.Number && o.Received == other.Received && o.Job.Message == other.Job.Message
+	a := o.Job
+	b := other.Job
+	sameMessage := o.Number == other.Number && o.Received == other.Received && o.Capture == other.Capture
+	sameReading := a.Message == b.Message && a.Reading == b.Reading && a.KeyOptions.Password == b.KeyOptions.Password
+	return sameMessage && sameReading && a.Signature == b.Signature && maps.Equal(a.Vars, b.Vars)
 }
 
 // shareProfile makes a profile that was chosen for one message of the list that of them all.

@@ -12,6 +12,9 @@ import (
 	"sigscope/ui/screen"
 )
 
+// mostShown is more of a body than the frame can hold.
+const mostShown = 2 << 10
+
 // detailView describes the selected item.
 func (in *Inbox) detailView(c screen.Context, box draw.Box) draw.View {
 	it := in.list().current()
@@ -27,10 +30,18 @@ func (in *Inbox) detailView(c screen.Context, box draw.Box) draw.View {
 		page.Text(0, render.Faint, fmt.Sprintf("Its sender got %d.", it.exchange.Reply.Status))
 	} else {
 		frame.Title = fmt.Sprint("Message ", it.number())
-		frame.Note = in.verdictOf(c, it).Scheme
+		frame.Note = prose.Join(" · ", it.place(), in.verdictOf(c, it).Scheme)
 		in.writeDetail(page, it, in.verdictOf(c, it))
 	}
 	return frame.Draw(c.Theme, box, draw.Paint(c.Theme, page.Lines...))
+}
+
+// place says where in its capture an entry is.
+func (it *item) place() string {
+	if it.entry == nil || it.entry.Line == 0 {
+		return ""
+	}
+	return fmt.Sprint("line ", it.entry.Line)
 }
 
 func (in *Inbox) writeDetail(page *render.Page, it *item, v exchange.Verdict) {
@@ -50,6 +61,8 @@ func (in *Inbox) writeDetail(page *render.Page, it *item, v exchange.Verdict) {
 	}
 	if it.exchange != nil {
 		writeReply(page, *it.exchange, v.Standing)
+	} else if !it.isUnread() {
+		exchange.DrawBody(page, it.entry.Job.Parsed.Body, mostShown)
 	}
 }
 
@@ -64,7 +77,6 @@ func writeReply(page *render.Page, e wire.Exchange, standing exchange.Standing) 
 		return
 	}
 
-	const mostShown = 2 << 10
 	page.Add(render.Say(render.Faint, "Your app's reply  "), exchange.Status(page, e.Reply))
 	if encoding := e.Reply.Header("Content-Encoding"); encoding != "" && len(e.Reply.Body) > mostShown {
 		page.Text(0, render.Faint, "Its body is compressed. Replay the request with r to read it.")

@@ -62,7 +62,7 @@ func (b *bench) press(name string) []tea.Msg { return b.Update(b.context, uitest
 func TestNoVerdictOutlivesItsKey(t *testing.T) {
 	b := newBench(uitest.Key)
 	b.hear(uitest.Heard(t, 1, uitest.SignedMessage, 200))
-	uitest.Shows(t, b.finish().view(), "✓ 1 of 1 match", "✓ match")
+	uitest.Shows(t, b.finish().view(), "✓ 1 of 1 matches", "✓ match")
 
 	b.context.Work.Job.Key = "typed, and not yet evaluated"
 	uitest.Lacks(t, b.view(), "✓")

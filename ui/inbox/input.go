@@ -86,7 +86,7 @@ func (in *Inbox) act(action keymap.Action) []tea.Msg {
 	case keymap.BrowseSamples, keymap.TrySample, keymap.OpenFile, keymap.ReadClipboard:
 		return []tea.Msg{Hide{}, action}
 	case keymap.NextPane, keymap.PreviousPane:
-		if it := in.list().current(); it == nil || it.wasRefused() {
+		if it := in.list().current(); it == nil || it.wasRefused() || it.isUnread() {
 			return []tea.Msg{Hide{}, toKey}
 		}
 		return in.open(toKey)
@@ -117,9 +117,14 @@ func (in *Inbox) open(then ...tea.Msg) []tea.Msg {
 		return []tea.Msg{status.Note("No request has come yet.")}
 	case it.wasRefused():
 		return []tea.Msg{status.Note("That request could not be read, so there is nothing to open.")}
+	case it.isUnread():
+		return []tea.Msg{status.Note("That message could not be read. Press esc to see it in the capture.")}
 	}
 	request := desk.OpenListed{Number: it.number(), Job: in.jobOf(it)}
-	if it.exchange != nil {
+	if it.entry != nil {
+		request.Capture = in.followed.Job.Message
+		request.Job.Message = request.Job.Parsed.String()
+	} else {
 		request.Received = it.exchange.Request
 	}
 	return append([]tea.Msg{Hide{}, request}, then...)

@@ -51,6 +51,9 @@ func (it *item) forget() {
 // wasRefused reports whether the listener could not read the request, so there is no message.
 func (it *item) wasRefused() bool { return it.exchange != nil && it.exchange.Request == nil }
 
+// isUnread reports whether the item is a part of a capture that gave no message.
+func (it *item) isUnread() bool { return it.entry != nil && it.entry.Job.Parsed == nil }
+
 // fails reports whether the item is worth a look.
 func (it *item) fails() bool {
 	if it.entry != nil {

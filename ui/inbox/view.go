@@ -1,7 +1,6 @@
 package inbox
 
 import (
-	"cmp"
 	"fmt"
 	"strconv"
 	"time"
@@ -9,6 +8,7 @@ import (
 	"sigscope/internal/exchange"
 	"sigscope/internal/prose"
 	"sigscope/internal/render"
+	"sigscope/job"
 	"sigscope/ui/draw"
 	"sigscope/ui/screen"
 	"sigscope/ui/status"
@@ -25,7 +25,7 @@ const (
 // Heading says what the list is of.
 func (in *Inbox) Heading() string {
 	if in.hasCapture() {
-		return cmp.Or(in.followed.Job.Profile, "A capture")
+		return prose.Join(" · ", "A capture", in.followed.Job.Profile)
 	}
 	return "Listening on " + in.feed.At.String()
 }
@@ -45,9 +45,14 @@ func (in *Inbox) Summary(c screen.Context) render.Line {
 			counts[it.verdict.Standing]++
 		}
 	}
-	matches := counts[exchange.Match] + counts[exchange.Cautioned]
-	signed := matches + counts[exchange.Mismatch] + counts[exchange.Unchecked] + counts[exchange.Pending]
-	text := fmt.Sprintf("%d of %d match", matches, signed)
+	tally := job.Tally{
+		Matched:    counts[exchange.Match] + counts[exchange.Cautioned],
+		Cautioned:  counts[exchange.Cautioned],
+		Mismatched: counts[exchange.Mismatch],
+		Unchecked:  counts[exchange.Unchecked] + counts[exchange.Pending],
+	}
+	signed := tally.Total()
+	text := tally.String()
 	switch {
 	case signed == 0:
 		return nil

@@ -45,6 +45,8 @@ func Summary(result job.Result) render.Line {
 		return render.Say(render.Bad, "✗ "+result.Summary())
 	case errors.Is(result.Err, keys.ErrNoKey):
 		return render.Say(render.Warning, "needs a key")
+	case result.Verdict() == engine.Unchecked && result.Err == nil:
+		return render.Say(render.Accent, "signed · nothing to verify")
 	case !result.Matches() || result.Cautions() != nil:
 		return render.Say(render.Warning, result.Summary())
 	}

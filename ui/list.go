@@ -26,9 +26,9 @@ func (m *model) back() tea.Cmd {
 	return m.routeAll([]tea.Msg{desk.Back{}, inbox.Show{}})
 }
 
-// follow hands the list each outcome of the user's own desk.
+// follow hands the list each outcome but those of its own messages.
 func (m *model) follow() {
-	if m.desks.AtOwn() {
+	if !m.desks.AtListed() {
 		m.inbox.Follow(m.outcome(), m.desk().Focus().Pane == pane.MessagePane)
 	}
 }

@@ -46,22 +46,13 @@ func New(j job.Job, sample *samples.Sample) *Desk {
 
 // Work returns what the desk holds.
 func (d *Desk) Work() live.Work {
-	work := live.Work{Job: d.settings, Sample: d.sample, Number: d.listed.Number}
+	work := live.Work{Job: d.settings, Sample: d.sample}
 	for _, s := range d.slots {
 		if source, isSource := s.pane.(pane.Source); isSource {
 			source.AddTo(&work)
 		}
 	}
-
-	// What was read or received stands for the text only for as long as that is untouched.
-	isEdited := work.Job.Message != d.settings.Message
-	if !isEdited {
-		work.Received = d.listed.Received
-	}
-	if isEdited || work.Job.Reading != d.listed.Job.Reading {
-		work.Job.Parsed = nil
-	}
-	return work
+	return d.withOrigin(work)
 }
 
 // Spot returns where the focus is.

@@ -1,10 +1,12 @@
 package desk
 
 import (
+	"cmp"
 	"maps"
 
 	"sigscope/internal/wire"
 	"sigscope/job"
+	"sigscope/ui/live"
 	"sigscope/ui/pane"
 )
 
@@ -16,19 +18,21 @@ type OpenListed struct {
 	Received *wire.Message // if it came from the wire
 }
 
-// AtOwn reports whether the user's own desk is in view.
-func (s *Shelf) AtOwn() bool { return s.current == s.own }
+// AtListed reports whether a message of the list is in view.
+func (s *Shelf) AtListed() bool { return s.current == s.listed }
 
 // deskOfListed keeps the last message's desk, so that a look at the list loses no edit.
-// The desk has the very Key pane of the user's own, since the list is judged with that.
+// The desk has the very Key pane of the one that it was opened from, since the list is judged
+// with that.
 func (s *Shelf) deskOfListed(request OpenListed) *Desk {
-	if s.listed == nil || !s.listed.listed.isSame(request) {
+	if s.listed == nil || !s.listed.listed.isSame(request) || s.base != s.current {
 		s.listed = New(request.Job, nil)
 		s.listed.listed = request
-		s.listed.slot(pane.KeyPane).pane = s.own.slot(pane.KeyPane).pane
 	}
-	s.listed.settings.Profile = request.Job.Profile
-	s.listed.settings.Dialect = request.Job.Dialect
+	s.base = s.current
+	s.listed.slot(pane.KeyPane).pane = s.base.slot(pane.KeyPane).pane
+	s.listed.settings.Profile = cmp.Or(s.base.settings.Profile, request.Job.Profile)
+	s.listed.settings.Dialect = s.base.settings.Dialect
 	return s.listed
 }
 
@@ -42,10 +46,27 @@ func (o OpenListed) isSame(other OpenListed) bool {
 
 // shareProfile makes a profile that was chosen for one message of the list that of them all.
 func (s *Shelf) shareProfile(chosen UseProfile) {
-	if s.current == s.listed {
-		s.own.settings.Profile = chosen.Name
-		s.own.settings.Dialect = chosen.Dialect
+	if s.AtListed() {
+		s.base.settings.Profile = chosen.Name
+		s.base.settings.Dialect = chosen.Dialect
 	}
+}
+
+// withOrigin lets what was read or received stand for the text, for as long as that is untouched.
+func (d *Desk) withOrigin(work live.Work) live.Work {
+	work.Number = d.listed.Number
+	isEdited := work.Job.Message != d.settings.Message
+	isReadAsBefore := work.Job.Reading == d.listed.Job.Reading
+	if isEdited || !isReadAsBefore {
+		work.Job.Parsed = nil
+	}
+	if !isEdited {
+		work.Received = d.listed.Received
+	}
+	if isEdited && isReadAsBefore && d.listed.Received != nil {
+		work.Job.Reading.Form = "" // it need not be HTTP any more
+	}
+	return work
 }
 
 func (d *Desk) slot(name pane.Name) *slot {

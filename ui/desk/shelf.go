@@ -15,6 +15,7 @@ type Shelf struct {
 	current  *Desk
 	own      *Desk
 	listed   *Desk // of the message that was last opened from the list
+	base     *Desk // that the list was then of
 	bySample map[string]*Desk
 }
 
@@ -25,7 +26,8 @@ type OpenSample struct{ Sample *samples.Sample }
 // file has changed.
 type ForgetSample struct{ Name string }
 
-// Back asks to leave another desk for the user's own or, there, for the focus to go home.
+// Back asks to leave a listed message for the desk that it was opened from, or a sample for
+// the user's own desk or, there, for the focus to go home.
 type Back struct{}
 
 // NewShelf returns a shelf with a job in view. If that came from a sample, the user's own
@@ -56,6 +58,9 @@ func (s *Shelf) Update(facts pane.Facts, msg tea.Msg) []tea.Msg {
 		delete(s.bySample, msg.Name)
 		return nil
 	case Back:
+		if s.AtListed() {
+			return s.turnTo(facts, s.base)
+		}
 		if s.current == s.own {
 			return s.own.setFocus(facts, home)
 		}

@@ -45,8 +45,9 @@ func (it *item) place() string {
 }
 
 func (in *Inbox) writeDetail(page *render.Page, it *item, v exchange.Verdict) {
+	appSaysIt := it.exchange != nil && it.exchange.FromApp && !it.exchange.Reply.Succeeded()
 	switch {
-	case v.Standing == exchange.Match:
+	case v.Standing == exchange.Match && !appSaysIt:
 		page.Text(0, render.Good, "The signature matches.")
 	case v.Standing == exchange.Cautioned:
 		page.Labelled(render.Warning, "Caution:", v.Why)

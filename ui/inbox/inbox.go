@@ -1,7 +1,7 @@
 // Package inbox is the workbench's list of messages. It is not part of the supported API.
 //
-// The messages are those of a capture in the user's own Message pane or, without one, the
-// requests of a [Feed]. They are judged with the key and the profile of the user's own
+// The messages are those of a capture in a desk's Message pane or, without one, the
+// requests of a [Feed]. They are judged with the key and the profile of that
 // desk, whose outcomes the [Inbox] follows. It stands in for the panes while it is shown,
 // and a screen may cover it as it does them.
 package inbox
@@ -25,7 +25,7 @@ type Inbox struct {
 	captured list
 	shown    bool
 
-	followed   *live.Outcome // the own desk's latest
+	followed   *live.Outcome // the desk's latest
 	round      int           // goes up with each outcome, after which every verdict is due again
 	judging    bool
 	diagnosing *diagnosis // nil if there is none
@@ -60,7 +60,7 @@ func (in *Inbox) list() *list {
 	return &in.heard
 }
 
-// Follow takes an outcome of the user's own desk. A capture shows itself when it first
+// Follow takes an outcome of the desk. A capture shows itself when it first
 // appears, if that cannot take keystrokes away from another pane.
 func (in *Inbox) Follow(o *live.Outcome, mayShow bool) {
 	before := in.followed

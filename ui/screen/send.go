@@ -32,7 +32,7 @@ type way struct {
 func Send(c Context, address string, now func() time.Time) tea.Msg {
 	switch {
 	case len(c.Outcome.Messages) > 0:
-		return status.Warn("There are several messages. Open one from the list first: esc shows it.")
+		return status.Warn("There are several messages. Open one from the list first.")
 	case c.Outcome.AwaitsMessage(c.Work):
 		return status.Warn("There is no message to send yet.")
 	}

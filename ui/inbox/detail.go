@@ -18,10 +18,6 @@ const mostShown = 2 << 10
 // detailView describes the selected item.
 func (in *Inbox) detailView(c screen.Context, box draw.Box) draw.View {
 	it := in.list().current()
-	if it == nil {
-		return draw.Frame{Title: "About"}.Draw(c.Theme, box, nil)
-	}
-
 	inner := box.Inner()
 	page := &render.Page{Width: inner.Width, Secrets: it.masked(c.Secrets), Detail: render.Detail{MaxRows: inner.Height}}
 	frame := draw.Frame{Title: "About"}

@@ -80,11 +80,11 @@ func TestTheListIsBoundedAndSaysWhatItDropped(t *testing.T) {
 	for number := range maxItems + 5 {
 		b.hear(uitest.Heard(t, number+1, "", 200))
 	}
-	uitest.Shows(t, b.view(), "the oldest 5 dropped", "▸ 1005", "1000 of 1000")
+	uitest.Shows(t, b.view(), "the oldest 5 dropped", "▸ 1005", "↑ more")
 
 	large := uitest.Heard(t, 1006, strings.Repeat("a", maxBytes/3), 200)
 	b.hear(large, large, large)
-	uitest.Shows(t, b.view(), "the oldest 1006 dropped", "2 of 2")
+	uitest.Shows(t, b.view(), "the oldest 1006 dropped")
 }
 
 func TestTheSelectionFollowsTheNewestUntilItIsMoved(t *testing.T) {

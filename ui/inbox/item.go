@@ -1,6 +1,9 @@
 package inbox
 
 import (
+	"cmp"
+	"errors"
+
 	"sigscope/engine"
 	"sigscope/internal/exchange"
 	"sigscope/internal/wire"
@@ -74,7 +77,7 @@ func (it *item) label() string {
 	case it.entry != nil:
 		return it.entry.Label
 	case it.wasRefused():
-		return it.exchange.Err.Error()
+		return cmp.Or(errors.Unwrap(it.exchange.Err), it.exchange.Err).Error()
 	}
 	return it.exchange.Request.Method + " " + it.exchange.Request.Target
 }

@@ -83,6 +83,9 @@ func (in *Inbox) Arrange(c screen.Context) {
 
 // View fills the box.
 func (in *Inbox) View(c screen.Context) draw.View {
+	if in.list().current() == nil {
+		return in.rowsView(c, c.Box)
+	}
 	rows, detail := in.boxes(c.Box)
 	return draw.Stack(in.rowsView(c, rows), in.detailView(c, detail))
 }
@@ -92,10 +95,9 @@ func (in *Inbox) rowsView(c screen.Context, box draw.Box) draw.View {
 	inner := box.Inner()
 	page := &render.Page{Width: inner.Width, Secrets: c.Secrets}
 	frame := draw.Frame{Title: "Messages", Note: c.Secrets.Hide(in.note()), Focused: true}
+	frame.Corner = draw.More(l.top > 0, l.top+inner.Height < len(l.items))
 	if len(l.items) == 0 {
 		in.writeWelcome(page)
-	} else {
-		frame.Corner = render.Say(render.Faint, fmt.Sprintf("%d of %d", l.selected+1, len(l.items)))
 	}
 	for _, it := range l.inView(inner.Height) {
 		page.Add(in.row(c, it, inner.Width))

@@ -5,7 +5,6 @@ import (
 
 	"sigscope/engine/diagnose"
 	"sigscope/internal/render"
-	"sigscope/job"
 )
 
 // A diagnoseCommand has the flags of diff, and acts as diff when given an expected value.
@@ -37,12 +36,18 @@ func (c *diagnoseCommand) run(cmd *cobra.Command, args []string) error {
 	if c.hasExpected() {
 		return c.diffCommand.run(cmd, args)
 	}
-	given, sample, err := c.readJob(&c.flags, args)
+	given, err := c.openJob(&c.flags, args)
 	if err != nil {
 		return err
 	}
+	defer given.rest.Close()
 
-	result := given.Run(c.profiles, job.Verify)
+	all := listing{app: c.app, flags: &c.flags, diagnoses: true}
+	result, listed := all.verifyAll(cmd.Context(), given)
+	if listed {
+		return c.flags.verdictError(result)
+	}
+
 	wasChecked := result.Err == nil
 	var found diagnose.Report
 	if wasChecked {
@@ -60,7 +65,7 @@ func (c *diagnoseCommand) run(cmd *cobra.Command, args []string) error {
 		c.stdout.write(render.Markdown(result.Trace, found, result.Secrets()))
 	default:
 		page := c.stdout.newPage(secrets)
-		drawResult(page, result, sample)
+		drawResult(page, result, given.sample)
 		if wasChecked {
 			page.Diagnosis(found, result.Trace.String)
 		}

@@ -53,18 +53,19 @@ func (c *diffCommand) run(cmd *cobra.Command, args []string) error {
 		return hint.New("there is nothing to compare with",
 			"add --expected TEXT, --expected-file FILE or --sample NAME")
 	}
-	given, sample, err := c.readJob(&c.flags, args)
+	given, err := c.openJob(&c.flags, args)
 	if err != nil {
 		return err
 	}
+	defer given.rest.Close()
 	expected, err := c.readExpected()
 	if err != nil {
 		return err
 	}
 
-	result := given.Run(c.profiles, job.Either)
+	result := given.runOne(c.profiles, job.Either)
 	if !c.hasExpected() && result.Trace != nil {
-		expected = firstUnequal(sample.Compare(result.Trace))
+		expected = firstUnequal(given.sample.Compare(result.Trace))
 	}
 	comparison, err := result.Compare(expected)
 	// The job's own error does not count: a string can be compared without a key.

@@ -2,6 +2,8 @@ package cli
 
 import (
 	"cmp"
+	"errors"
+	"strconv"
 	"strings"
 	"time"
 
@@ -36,6 +38,7 @@ type jobFlags struct {
 	vars      []string
 	headers   []string
 	sample    string
+	pick      int
 	reading   message.Options
 	reveal    bool
 	strict    bool
@@ -53,12 +56,22 @@ func (f *jobFlags) registerWithoutScheme(a *app, cmd *cobra.Command) {
 	flags.StringVar(&f.signature, "signature", "", "the signature to check, where the message does not carry it")
 	flags.StringArrayVar(&f.vars, "var", nil, "a `name=value` that the message lacks, such as method, path or url")
 	flags.StringArrayVarP(&f.headers, "header", "H", nil, "a header that the message lacks, as `'Name: value'`")
+	flags.Func("message", "of several signed messages, take number `N`", f.setPick)
 	flags.StringVar(&f.sample, "sample", "", "start from the sample `NAME`")
 	flags.StringVar(&f.reading.Form, "form", "", "read the message as `FORM`: "+strings.Join(formNames(), ", "))
 	flags.StringVar(&f.reading.Charset, "charset", "", "the message's character set, such as gbk or latin-1")
 	flags.BoolVar(&f.reveal, "reveal", false, "show secrets")
 	completeFlag(cmd, "sample", a.sampleNames)
 	completeFlag(cmd, "form", formNames)
+}
+
+func (f *jobFlags) setPick(text string) error {
+	number, err := strconv.Atoi(text)
+	if err != nil || number < 1 {
+		return errors.New("it takes a number from 1")
+	}
+	f.pick = number
+	return nil
 }
 
 // readJob is gatherJob for a command that will have no other message.
@@ -111,6 +124,7 @@ func (f *jobFlags) over(sample *samples.Sample) (job.Job, error) {
 	given.Reading.Form = cmp.Or(f.reading.Form, given.Reading.Form)
 	given.Reading.Charset = cmp.Or(f.reading.Charset, given.Reading.Charset)
 	given.Now = time.Now()
+	given.Pick = f.pick
 
 	key, keyOptions, err := f.key.read()
 	if err != nil {

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"io"
 	"os"
 	"runtime/debug"
 
@@ -9,6 +10,9 @@ import (
 
 	"sigscope/engine/message"
 	"sigscope/internal/files"
+	"sigscope/job"
+	"sigscope/profiles"
+	"sigscope/samples"
 )
 
 // stdinPath stands for standard input wherever a file is named.
@@ -23,6 +27,40 @@ func (a *app) readInput(what, path string, limit int) (string, error) {
 		a.stderr.line("Paste the " + what + ", then press " + endOfInput + " on a line of its own.")
 	}
 	return files.ReadAll(a.stdin, limit)
+}
+
+// An openJob has as much of its input as a message may be. A capture may go on.
+type openJob struct {
+	job.Job
+	sample *samples.Sample // that it started from, if any
+	rest   io.ReadCloser
+}
+
+// openJob is gatherJob for a command that has one input, which may be a large capture.
+func (a *app) openJob(flags *jobFlags, args []string) (openJob, error) {
+	sample, err := a.optionalSample(flags.sample)
+	if err != nil {
+		return openJob{}, err
+	}
+	opened := openJob{sample: sample, rest: io.NopCloser(a.stdin)}
+	opened.Job, err = flags.over(sample)
+	if err != nil {
+		return openJob{}, err
+	}
+
+	switch path := cmp.Or(firstOf(args), stdinPath); {
+	case path != stdinPath:
+		opened.Message, opened.rest, err = files.Start("message", path, message.MaxSize)
+	case sample == nil || len(args) > 0:
+		opened.Message, err = a.readMessage(path)
+	}
+	tuneHeap(len(opened.Message))
+	return opened, err
+}
+
+// runOne does the job for a command that takes one message.
+func (o openJob) runOne(library *profiles.Library, mode job.Mode) job.Result {
+	return o.Stream(library, mode, o.rest, func(job.Entry) {})
 }
 
 // readMessage reads a file or, without a path, standard input.

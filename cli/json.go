@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/spf13/pflag"
@@ -21,13 +22,24 @@ func (a *app) registerJSON(flags *pflag.FlagSet) {
 
 // printJSON prints an object on one line, or indented on a terminal.
 func printJSON[T jsonObject](a *app, object T) {
-	encoder := json.NewEncoder(jsonEscaper{a.stdout.w})
+	a.stdout.record(newEncoder(a.stdout.w, a.stdout.terminal).Encode(object))
+	a.printedJSON = true
+}
+
+// jsonText returns a report as printJSON prints it, without the line end.
+func jsonText(out *report, indented bool) string {
+	var text strings.Builder
+	_ = newEncoder(&text, indented).Encode(out) // a report has nothing that JSON cannot hold
+	return strings.TrimSuffix(text.String(), "\n")
+}
+
+func newEncoder(w io.Writer, indented bool) *json.Encoder {
+	encoder := json.NewEncoder(jsonEscaper{w})
 	encoder.SetEscapeHTML(false)
-	if a.stdout.terminal {
+	if indented {
 		encoder.SetIndent("", "  ")
 	}
-	a.stdout.record(encoder.Encode(object))
-	a.printedJSON = true
+	return encoder
 }
 
 // A jsonEscaper escapes what encoding/json leaves bare and a terminal may still act on.

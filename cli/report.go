@@ -18,6 +18,12 @@ import (
 
 // A report is what --json prints of a job. docs/commands.md describes its members.
 type report struct {
+	Number  int    `json:"number,omitempty"`
+	Line    int    `json:"line,omitempty"`
+	Label   string `json:"label,omitempty"`
+	Summary string `json:"summary,omitempty"`
+	Skipped int    `json:"skipped,omitempty"`
+
 	Profile    string      `json:"profile"`
 	Dialect    string      `json:"dialect"`
 	Form       string      `json:"form,omitempty"`
@@ -111,6 +117,8 @@ func jobReport(result job.Result, secrets engine.Secrets) *report {
 	if result.Err != nil {
 		r = errorReport(result.Err, secrets)
 	}
+	r.Summary = result.Summary()
+	r.Skipped = result.Skipped
 	r.Notes = allShown(result.Notes(), secrets)
 	r.Cautions = allShown(result.Cautions(), secrets)
 	if result.Scheme != nil {

@@ -48,16 +48,17 @@ func (c *signCommand) run(_ *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	given, sample, err := c.readJob(&c.flags, args)
+	given, err := c.openJob(&c.flags, args)
 	if err != nil {
 		return err
 	}
+	defer given.rest.Close()
 	if c.fresh {
 		given.Fresh = true
-		sample = nil // its values do not apply to another nonce or time
+		given.sample = nil // its values do not apply to another nonce or time
 	}
 
-	result := given.Run(c.profiles, job.Sign)
+	result := given.runOne(c.profiles, job.Sign)
 	secrets := c.conceal(result.Secrets(), c.flags.reveal)
 	switch {
 	case c.json:
@@ -66,7 +67,7 @@ func (c *signCommand) run(_ *cobra.Command, args []string) error {
 		return c.printPart(only, result, secrets)
 	default:
 		page := c.stdout.newPage(secrets)
-		drawResult(page, result, sample)
+		drawResult(page, result, given.sample)
 		drawFinished(page, result)
 		c.stdout.page(page)
 	}

@@ -4,7 +4,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"sigscope/engine"
-	"sigscope/job"
 )
 
 type verifyCommand struct {
@@ -31,19 +30,25 @@ func newVerifyCommand(a *app) *cobra.Command {
 	return cmd
 }
 
-func (c *verifyCommand) run(_ *cobra.Command, args []string) error {
-	given, sample, err := c.readJob(&c.flags, args)
+func (c *verifyCommand) run(cmd *cobra.Command, args []string) error {
+	given, err := c.openJob(&c.flags, args)
 	if err != nil {
 		return err
 	}
+	defer given.rest.Close()
 
-	result := given.Run(c.profiles, job.Verify)
+	all := listing{app: c.app, flags: &c.flags}
+	result, listed := all.verifyAll(cmd.Context(), given)
+	if listed {
+		return c.flags.verdictError(result)
+	}
+
 	secrets := c.conceal(result.Secrets(), c.flags.reveal)
 	if c.json {
 		printJSON(c.app, jobReport(result, secrets))
 	} else {
 		page := c.stdout.newPage(secrets)
-		drawResult(page, result, sample)
+		drawResult(page, result, given.sample)
 		c.stdout.page(page)
 	}
 

@@ -122,7 +122,8 @@ func (sc *scope) rawBody(said *remarks) string {
 	if m.Lost != "" {
 		said.note("The raw body cannot be recovered from this paste.")
 		said.fail(hint.New("this scheme signs the raw body, and "+m.Lost,
-			"log the body before anything parses it; if these are its bytes, use --form raw"))
+			`log it before anything parses it (express.raw, php://input), or receive it with "sigscope listen"; `+
+				"if these are its bytes, use --form raw"))
 	}
 	return m.Body
 }

@@ -23,7 +23,7 @@ type survey struct {
 
 // ofText does the job on a capture that is held whole, or on one plain message.
 func (s survey) ofText() Result {
-	if s.job.Parsed != nil || s.job.Reading.Form != "" || !s.holdsMessages() {
+	if !s.holdsMessages() {
 		return s.ofWhole()
 	}
 	if body, isBody := s.asSignedBody(); isBody {
@@ -31,7 +31,7 @@ func (s survey) ofText() Result {
 	}
 
 	found := s.collect(batchesOf(s.job.Message), signedOnes)
-	if found.count > 0 {
+	if found.count > 0 || found.err != nil {
 		return s.conclude(found)
 	}
 	unsigned := s
@@ -46,6 +46,9 @@ func (s survey) ofText() Result {
 }
 
 func (s survey) holdsMessages() bool {
+	if s.job.Parsed != nil || s.job.Reading.Form != "" {
+		return false
+	}
 	for it := range capture.Find(s.job.Message) {
 		if it.Role != capture.Aside {
 			return true
@@ -88,7 +91,6 @@ func (s survey) conclude(found *findings) Result {
 	}
 	result := found.worst.Result
 	result.Tally = found.tally
-	result.Failures = found.failures
 	result.Skipped = found.skipped
 	return result
 }

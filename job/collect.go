@@ -9,16 +9,12 @@ import (
 	"sigscope/engine"
 )
 
-// maxFailures is how many failing messages a result keeps to look into.
-const maxFailures = 200
-
 // findings is what a survey keeps of the messages that it has been through.
 type findings struct {
-	count    int
-	skipped  int
-	tally    Tally
-	failures []Entry
-	err      error
+	count   int
+	skipped int
+	tally   Tally
+	err     error
 
 	worst  Entry // or the one that was picked
 	isBare bool  // it is a payload with nothing beside it
@@ -29,7 +25,7 @@ func (s survey) collect(batches iter.Seq[batch], wanted selection) *findings {
 	found := &findings{}
 	checker, err := s.newChecker(wanted)
 	if err != nil {
-		return &findings{count: 1, err: err}
+		return &findings{err: err}
 	}
 
 	var held *checked // until it is known not to be an echo of the next
@@ -82,9 +78,6 @@ func (s survey) record(found *findings, next *checked) {
 		s.list(entry)
 	}
 	found.tally.Add(entry.Result)
-	if !entry.Result.Matches() && len(found.failures) < maxFailures {
-		found.failures = append(found.failures, entry)
-	}
 	if found.count == 1 || entry.severity() > found.worst.severity() {
 		found.worst = entry
 		found.isBare = next.isBare

@@ -13,7 +13,7 @@ import (
 // An Entry is one message of a capture.
 type Entry struct {
 	Number int    // from 1, as [Job.Pick] takes it
-	Line   int    // of the capture, from 1
+	Line   int    // of the capture, from 1; 0 within one document, such as a HAR file
 	Label  string // such as "POST /ipn orderId=17"; it may hold secrets
 
 	Job    Job // for this message alone

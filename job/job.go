@@ -67,9 +67,18 @@ func FromSample(s *samples.Sample) Job {
 	}
 }
 
-// Input reads the message and the key.
+// Input reads the message and the key. Of a capture, it takes the message that [Job.Sign] would.
 func (j Job) Input() (engine.Input, error) {
-	return j.input(keys.Read(j.Key, j.KeyOptions))
+	s := survey{job: j, ring: keys.Read(j.Key, j.KeyOptions), mode: Sign}
+	if !s.holdsMessages() {
+		return j.input(s.ring)
+	}
+	s.job.Profile = "" // which may be of another library
+	result := s.ofText()
+	if result.Input.Message == nil {
+		return result.Input, result.Err
+	}
+	return result.Input, nil
 }
 
 // input returns all but the message if that cannot be read.

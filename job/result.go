@@ -26,7 +26,6 @@ type Result struct {
 	// With several signed messages, all of the above is of the worst: a mismatch, else one
 	// that is unchecked, else a match with a caution.
 	Messages []Entry // all of them, in order; [Job.Stream] leaves this nil
-	Failures []Entry // the first 200 that do not match
 	Tally    Tally   // zero for one message
 	Skipped  int     // messages without a signature
 }

@@ -41,7 +41,7 @@ const (
 type Item struct {
 	Role   Role
 	Layers []string // around it, from the outside in
-	Line   int      // of the capture, from 1
+	Line   int      // of the capture, from 1; 0 within one document, such as a HAR file
 
 	// What a log labelled so beside the message, without saying where it travelled.
 	Signature string

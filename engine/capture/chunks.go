@@ -44,11 +44,25 @@ func (c Chunk) Find() iter.Seq[Item] {
 	}
 }
 
+// IsLarge reports whether a capture that starts with a text is for [Chunks], and not for [Find].
+func IsLarge(start string) bool {
+	if len(start) > message.MaxSize || !strings.HasPrefix(start, gzipMark) {
+		return len(start) > message.MaxSize
+	}
+	_, err := unpack(start)
+	return errors.Is(err, message.ErrTooLarge)
+}
+
 // Chunks cuts a capture that may be too large to hold: a log between its records, and one JSON
 // document between the items of its outermost lists. It ends after an error.
 func Chunks(r io.Reader) iter.Seq2[Chunk, error] {
 	return func(yield func(Chunk, error) bool) {
-		c := cutter{source: bufio.NewReaderSize(r, chunkSize), line: 1}
+		source, err := unpackedIfGzip(bufio.NewReaderSize(r, chunkSize))
+		if err != nil {
+			yield(Chunk{}, err)
+			return
+		}
+		c := cutter{source: source, line: 1}
 		start, _ := c.source.Peek(chunkSize)
 		next := c.nextLines
 		if isOneDocument(string(start)) {
@@ -222,7 +236,7 @@ func (c *cutter) nextItems() (Chunk, error) {
 	if err != nil {
 		return Chunk{}, hint.New("the capture is not valid JSON", "export it again")
 	}
-	return Chunk{Text: list.Text, Line: 1, End: c.read, inList: true}, nil
+	return Chunk{Text: list.Text, End: c.read, inList: true}, nil
 }
 
 func (c *cutter) faultAtEnd(err error) error {

@@ -1,8 +1,10 @@
 package capture
 
 import (
+	"bufio"
 	"compress/gzip"
 	"compress/zlib"
+	"errors"
 	"io"
 	"slices"
 	"strings"
@@ -13,6 +15,9 @@ import (
 )
 
 const gzipMark = "\x1f\x8b"
+
+var errDamaged = hint.New("the compressed data is cut off or damaged",
+	"a terminal or an editor changes such bytes: give the file as it was saved")
 
 // isCompressed reports whether a body still is as its Content-Encoding says. Most tools
 // unpack it, and leave the header in place.
@@ -51,8 +56,7 @@ func unpack(packed string) (string, error) {
 	}
 	switch {
 	case err != nil:
-		return "", hint.New("the compressed data is cut off or damaged",
-			"a terminal or an editor changes such bytes: give the file as it was saved")
+		return "", errDamaged
 	case text.Len() > message.MaxSize:
 		return "", message.ErrTooLarge
 	}
@@ -86,4 +90,26 @@ func (f *finder) readGzip(text string) bool {
 	}
 	f.within("gzip", func() { f.scanOrTake(inner) })
 	return true
+}
+
+func unpackedIfGzip(source *bufio.Reader) (*bufio.Reader, error) {
+	if start, _ := source.Peek(len(gzipMark)); string(start) != gzipMark {
+		return source, nil
+	}
+	unpacked, err := gzip.NewReader(source)
+	if err != nil {
+		return nil, errDamaged
+	}
+	return bufio.NewReaderSize(damageReporter{unpacked}, chunkSize), nil
+}
+
+// A damageReporter keeps data that is cut off from passing for the end of a capture.
+type damageReporter struct{ io.Reader }
+
+func (d damageReporter) Read(buffer []byte) (int, error) {
+	n, err := d.Reader.Read(buffer)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return n, errDamaged
+	}
+	return n, err
 }

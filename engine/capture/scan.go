@@ -5,6 +5,7 @@ import (
 
 	"sigscope/engine/internal/charset"
 	"sigscope/engine/message"
+	"sigscope/internal/lazy"
 )
 
 // A documentReader reads a whole text if that is of its kind, and reports whether it was.
@@ -84,6 +85,7 @@ func (f *finder) findInDocument(value message.Value, text string, isJSON bool) {
 	if isJSON && f.readDockerLog(text) {
 		return
 	}
+	f.line = 0
 	f.within(nameOfTool(value, notationOf(isJSON)), func() { f.walkWhole(value) })
 	if f.found > 0 {
 		f.emit(Item{Role: Aside, text: text})
@@ -108,10 +110,13 @@ func isPlain(text string) bool {
 	case m.FieldsErr != nil:
 		return m.Headers != nil && !holdsSeveral(text) && !hasLabelledBody(text)
 	case strings.HasSuffix(m.Form, "lines") || m.Headers != nil:
-		return !hasLabelledBody(text) && !isFormEachLine(text)
+		return !hasLabelledBody(text) && !isFormEachLine(text) && !logStart().MatchString(head(text))
 	}
 	return m.Lost == "" || !holdsRequest(message.ObjectOf(m.Fields))
 }
+
+// logStart is a time or a level, with which no field's name starts.
+var logStart = lazy.Regexp(`^\s*(?:\[?\d+[-/:]\d\d|[A-Z](?:, \[|/\w)|[A-Z][a-z]{2} [ \d]?\d,? |\[?(?:INFO|DEBUG|TRACE|WARN)\b)`)
 
 // scan searches any text.
 func (f *finder) scan(text string) {

@@ -48,21 +48,37 @@ func ReadRegular(what, path string, limit int) (string, error) {
 	return read(OpenRegular, what, path, limit)
 }
 
-func read(open func(string) (*os.File, error), what, path string, limit int) (string, error) {
+// Start is [Read] for a file that may go on past the limit. The caller closes the rest.
+func Start(what, path string, limit int) (start string, rest io.ReadCloser, err error) {
+	return begin(os.Open, what, path, limit)
+}
+
+type opener func(path string) (*os.File, error)
+
+func read(open opener, what, path string, limit int) (string, error) {
+	text, rest, err := begin(open, what, path, limit)
+	if err != nil {
+		return "", err
+	}
+	defer rest.Close()
+	return text, nil
+}
+
+func begin(open opener, what, path string, limit int) (string, io.ReadCloser, error) {
 	file, err := open(path)
 	if hint.Of(err) != "" {
-		return "", err // a refusal, which names the file and says what to do
+		return "", nil, err // a refusal, which names the file and says what to do
 	}
 	if err != nil {
-		return "", cannotRead(what, path, err)
+		return "", nil, cannotRead(what, path, err)
 	}
-	defer file.Close()
 
 	text, err := ReadAll(file, limit)
 	if err != nil {
-		return "", cannotRead(what, path, err)
+		defer file.Close()
+		return "", nil, cannotRead(what, path, err)
 	}
-	return text, nil
+	return text, file, nil
 }
 
 func cannotRead(what, path string, err error) error {

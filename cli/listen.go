@@ -143,6 +143,7 @@ func (c *listenCommand) serve(ctx context.Context, listener *wire.Listener, opti
 	// Signals are caught before the address is printed, since a script may send one at once.
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
 	defer stop()
+	context.AfterFunc(ctx, stop) // a second interrupt ends even a write that is stuck
 
 	at := listener.Address()
 	c.stderr.line("listening on " + at.String())

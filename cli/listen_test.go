@@ -19,10 +19,10 @@ import (
 // patience bounds each wait of the commands here.
 const patience = 60 * time.Second
 
-// In a script, "unescape FILE…" joins a file's lines, and turns \r and \n into those bytes.
+// In a script, "unescape FILE…" joins a file's lines, and turns \r, \n and \xe9 into those bytes.
 func unescape(ts *testscript.TestScript, _ bool, names []string) {
 	for _, name := range names {
-		text := strings.NewReplacer("\n", "", `\r`, "\r", `\n`, "\n").Replace(ts.ReadFile(name))
+		text := strings.NewReplacer("\n", "", `\r`, "\r", `\n`, "\n", `\xe9`, "\xe9").Replace(ts.ReadFile(name))
 		ts.Check(os.WriteFile(ts.MkAbs(name), []byte(text), 0o600))
 	}
 }

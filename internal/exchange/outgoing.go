@@ -95,6 +95,9 @@ func (o *Outgoing) addressed(m *message.Message) *message.Message {
 	if o.To.Path != "" && m.Path() != "" && m.Path() != o.To.Path {
 		o.note("The address has a path, which took the place of the message's own.")
 	}
+	if hosts := m.Header("Host"); hosts != nil && hosts[0] != o.To.Host {
+		o.note("The Host header is the address's, in place of the message's own.")
+	}
 
 	target := prose.Join("?", cmp.Or(o.To.Path, m.Path(), "/"), cmp.Or(o.To.Query, query))
 	moved := m.WithURL(o.To.Origin() + target)
@@ -148,7 +151,11 @@ func (o *Outgoing) write(m *message.Message, keepsBody bool) error {
 	if err != nil {
 		return err
 	}
+	givenQuery := o.To.Query
 	o.setRequest(request)
+	if !strings.Contains(o.To.Query, givenQuery) {
+		o.note("The query is the one that was signed, and not the address's as it was written.")
+	}
 	if signed := m.Origin() + m.Target(); signed != o.To.String() {
 		o.note("It was signed for " + signed + ", as a variable says.")
 	}

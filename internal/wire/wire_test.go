@@ -57,7 +57,7 @@ func connect(t *testing.T, to Address) client {
 	return client{Conn: conn, replies: bufio.NewReader(conn)}
 }
 
-func (c client) ask(t *testing.T, text string, want int) string {
+func (c client) ask(t *testing.T, text string, want int) {
 	t.Helper()
 	must(io.WriteString(c, text))
 	reply := must(http.ReadResponse(c.replies, nil))
@@ -65,7 +65,6 @@ func (c client) ask(t *testing.T, text string, want int) string {
 	if reply.StatusCode != want {
 		t.Fatalf("%.60q got %d %q, want %d", text, reply.StatusCode, body, want)
 	}
-	return string(body)
 }
 
 // app reads so many bytes on one connection, and writes a reply. Without one it stays silent.

@@ -23,10 +23,10 @@ type bench struct {
 	context screen.Context
 }
 
-func newBench(key string) *bench {
+func newBench() *bench {
 	b := &bench{Inbox: New(nil, &Feed{At: wire.Address{Host: "127.0.0.1:8787"}})}
 	b.context = screen.Context{Theme: &render.Theme{}, Box: draw.Box{Y: 1, Width: 100, Height: 22}}
-	b.use(key)
+	b.use(uitest.Key)
 	return b
 }
 
@@ -60,7 +60,7 @@ func (b *bench) view() string {
 func (b *bench) press(name string) []tea.Msg { return b.Update(b.context, uitest.Input(name)) }
 
 func TestNoVerdictOutlivesItsKey(t *testing.T) {
-	b := newBench(uitest.Key)
+	b := newBench()
 	b.hear(uitest.Heard(t, 1, uitest.SignedMessage, 200))
 	uitest.Shows(t, b.finish().view(), "✓ 1 of 1 matches", "✓ match")
 
@@ -76,7 +76,7 @@ func TestNoVerdictOutlivesItsKey(t *testing.T) {
 }
 
 func TestTheListIsBoundedAndSaysWhatItDropped(t *testing.T) {
-	b := newBench(uitest.Key)
+	b := newBench()
 	for number := range maxItems + 5 {
 		b.hear(uitest.Heard(t, number+1, "", 200))
 	}
@@ -88,7 +88,7 @@ func TestTheListIsBoundedAndSaysWhatItDropped(t *testing.T) {
 }
 
 func TestTheSelectionFollowsTheNewestUntilItIsMoved(t *testing.T) {
-	b := newBench(uitest.Key)
+	b := newBench()
 	b.hear(uitest.Heard(t, 1, "", 200), uitest.Heard(t, 2, "", 200))
 	uitest.Shows(t, b.view(), "▸ 2")
 	b.press("up")
@@ -97,7 +97,7 @@ func TestTheSelectionFollowsTheNewestUntilItIsMoved(t *testing.T) {
 }
 
 func TestReplayingOpensTheMessageAndSendsNothing(t *testing.T) {
-	b := newBench(uitest.Key)
+	b := newBench()
 	heard := uitest.Heard(t, 1, uitest.SignedMessage, 200)
 	b.hear(heard)
 	asked := b.press("r")
@@ -109,7 +109,7 @@ func TestReplayingOpensTheMessageAndSendsNothing(t *testing.T) {
 }
 
 func TestWhatCameStaysTextAndSecretsAreMasked(t *testing.T) {
-	b := newBench(uitest.Key)
+	b := newBench()
 	e := uitest.Heard(t, 1, uitest.SignedMessage, 500)
 	e.Request.Target = "/\u202e?token=" + uitest.Key
 	e.Reply.Reason = "\x1b[2J"

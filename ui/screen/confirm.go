@@ -71,5 +71,6 @@ func (s *waiting) Update(_ Context, msg tea.Msg) []tea.Msg {
 	if !pressed(msg, closeKey) {
 		return nil
 	}
-	return []tea.Msg{Close{}, live.StopSending{}, status.Warn("Stopped waiting. The request may have arrived all the same.")}
+	warning := status.Warn("Stopped waiting. The request may have arrived all the same.")
+	return []tea.Msg{Close{}, live.StopSending{}, warning}
 }

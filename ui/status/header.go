@@ -25,17 +25,22 @@ type Header struct {
 
 // View returns the row.
 func (h Header) View(theme *render.Theme, width int) string {
-	left := render.Join(render.Say(render.Accent, " sigscope  "), h.number(), h.title())
+	left := render.Join(render.Say(render.Accent, " sigscope  "), h.which(), h.title())
 	right := render.Join(h.verdict(), render.Gap(1))
 	return theme.Paint(render.Spread(left, right, width))
 }
 
-// number says which message of the list is open.
-func (h Header) number() render.Line {
-	if h.Work.Number == 0 || h.Heading != "" {
+// which says which of several messages the steps are of.
+func (h Header) which() render.Line {
+	switch {
+	case h.Heading != "":
 		return nil
+	case len(h.Outcome.Messages) > 0:
+		return render.Say(render.Plain, "The worst message  ")
+	case h.Work.Number > 0:
+		return render.Say(render.Plain, fmt.Sprint("Message ", h.Work.Number, "  "))
 	}
-	return render.Say(render.Plain, fmt.Sprint("Message ", h.Work.Number, "  "))
+	return nil
 }
 
 // Summary counts the verdicts of a result that has several messages.

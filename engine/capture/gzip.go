@@ -28,6 +28,9 @@ func isCompressed(m *message.Message) bool {
 	return isGzip || (encoding == "deflate" && strings.HasPrefix(m.Body, zlibMark) && !utf8.ValidString(m.Body))
 }
 
+// Inflated returns a message with its body unpacked, as that of any message in a capture is.
+func Inflated(m *message.Message) (*message.Message, error) { return inflated(m) }
+
 // inflated returns a message with its body unpacked.
 func inflated(m *message.Message) (*message.Message, error) {
 	if !isCompressed(m) {

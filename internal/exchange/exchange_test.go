@@ -90,12 +90,19 @@ func TestOnlyAStringToSignIsTakenForAnEcho(t *testing.T) {
 	}
 }
 
-func TestAPackedReplyIsUnpacked(t *testing.T) {
+func TestAPackedBodyIsUnpacked(t *testing.T) {
 	var packed bytes.Buffer
 	packer := gzip.NewWriter(&packed)
 	_, _ = io.WriteString(packer, "hello")
 	_ = packer.Close()
 	headers := []message.Header{{Name: "content-encoding", Value: "gzip"}}
+
+	length := message.Header{Name: "Content-Length", Value: strconv.Itoa(packed.Len())}
+	request, _ := wire.NewRequest("POST", "/", []message.Header{headers[0], length}, packed.String())
+	if in, err := JobOf(job.Job{}, request).Input(); err != nil || in.Message.Body != "hello" {
+		t.Errorf("the request was read as %+v, %v", in.Message, err)
+	}
+
 	for sent, want := range map[string]string{packed.String(): "hello", "not gzip": "not gzip"} {
 		if body, notes := Unpacked(&wire.Message{Headers: headers, Body: sent}); body != want || len(notes) != 1 {
 			t.Errorf("got %q with %q", body, notes)

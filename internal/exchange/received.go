@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"sigscope/engine"
+	"sigscope/engine/capture"
 	"sigscope/engine/message"
 	"sigscope/internal/wire"
 	"sigscope/job"
@@ -21,7 +22,25 @@ func JobOf(settings job.Job, request *wire.Message) job.Job {
 	j := settings
 	j.Message = textOf(request)
 	j.Reading.Form = "http" // so that nothing in the body can be taken for another message
+	j.Parsed = nil
+	if request.Header("Content-Encoding") != "" {
+		j.Parsed = inflated(j)
+	}
 	return j
+}
+
+// inflated unpacks a body as verify does in a saved file. It returns nil if that fails, and
+// the bytes are then judged as they came.
+func inflated(j job.Job) *message.Message {
+	m, err := message.Read(j.Message, j.Reading)
+	if err != nil {
+		return nil
+	}
+	m, err = capture.Inflated(m)
+	if err != nil {
+		return nil
+	}
+	return m
 }
 
 // textOf returns a request's own bytes. A path alone is read as https, which is right

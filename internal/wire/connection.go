@@ -66,7 +66,7 @@ func (c *connection) readFor(taking context.Context, limit time.Duration) (stop 
 // awaitRequest reports whether one starts. A connection that stays silent is no fault:
 // browsers, tunnels and port checks open them.
 func (c *connection) awaitRequest(taking context.Context) bool {
-	stop := c.readFor(taking, c.limits.Idle)
+	stop := c.readFor(taking, c.listener.idleLimit())
 	defer stop()
 	for taking.Err() == nil {
 		next, err := c.from.Peek(1)

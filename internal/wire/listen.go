@@ -7,6 +7,7 @@ import (
 	"net"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"sigscope/engine/hint"
@@ -38,6 +39,7 @@ type Listener struct {
 	socket    net.Listener
 	options   Options
 	exchanges chan Exchange
+	open      atomic.Int64 // connections
 
 	admitting sync.Mutex
 	admitted  int
@@ -120,13 +122,25 @@ func (l *Listener) accept(ctx context.Context) {
 			time.Sleep(100 * time.Millisecond)
 			continue
 		}
+		l.open.Add(1)
 		served.Go(func() {
 			newConnection(l, socket, stopTaking).serve(ctx, taking)
+			l.open.Add(-1)
 			<-slots
 		})
 	}
 	served.Wait()
 	close(l.exchanges)
+}
+
+// idleLimit is short while every connection is taken, since those that are merely being
+// kept alive would hold up the rest of a burst.
+func (l *Listener) idleLimit() time.Duration {
+	limits := l.options.Limits
+	if l.open.Load() >= int64(limits.Connections) {
+		return min(limits.Idle, grace)
+	}
+	return limits.Idle
 }
 
 // admit reports whether a request is within the count, and whether it completes it.

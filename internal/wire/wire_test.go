@@ -183,10 +183,10 @@ func TestAnAppThatFailsIsAGatewayError(t *testing.T) {
 func TestConnectionsBeyondTheLimitWait(t *testing.T) {
 	limits := smallLimits()
 	limits.Connections = 1
+	limits.Idle = time.Hour
 	at, exchanges := start(t, Options{Limits: limits})
 	first := connect(t, at)
-	first.ask(t, plain, 200)
-	<-exchanges
+	first.ask(t, "PUT / HTTP/1.1\r\nExpect: 100-continue\r\nContent-Length: 2\r\n\r\n", 100)
 
 	second := connect(t, at)
 	must(io.WriteString(second, plain))
@@ -194,7 +194,10 @@ func TestConnectionsBeyondTheLimitWait(t *testing.T) {
 	if _, err := second.Read(make([]byte, 1)); !isTimeout(err) {
 		t.Fatalf("a second connection was served: %v", err)
 	}
-	hangUp(first)
+
+	// The first stays open, and gives way once it is idle.
+	first.ask(t, "hi", 200)
+	<-exchanges
 	_ = second.SetReadDeadline(time.Now().Add(10 * time.Second))
 	second.ask(t, "", 200)
 }

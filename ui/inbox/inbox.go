@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"sigscope/internal/exchange"
+	"sigscope/internal/wire"
 	"sigscope/job"
 	"sigscope/profiles"
 	"sigscope/ui/live"
@@ -101,7 +102,12 @@ func (in *Inbox) jobOf(it *item) job.Job {
 	if it.entry != nil {
 		return it.entry.Job
 	}
-	j := exchange.JobOf(in.followed.Job, it.exchange.Request)
-	j.Now = it.exchange.Started
+	return jobOfHeard(in.followed.Job, it.exchange)
+}
+
+// jobOfHeard takes a timestamp's age from when the request came.
+func jobOfHeard(settings job.Job, heard *wire.Exchange) job.Job {
+	j := exchange.JobOf(settings, heard.Request)
+	j.Now = heard.Started
 	return j
 }

@@ -78,10 +78,11 @@ func (in *Inbox) verifier(it *item) func() job.Result {
 	if entry := it.entry; entry != nil {
 		return func() job.Result { return entry.Result }
 	}
-	given := in.jobOf(it)
+	settings := in.followed.Job
+	heard := it.exchange
 	library := in.library
 	ring := in.followed.Input.Keys
-	return func() job.Result { return given.RunWith(library, ring, job.Verify) }
+	return func() job.Result { return jobOfHeard(settings, heard).RunWith(library, ring, job.Verify) }
 }
 
 // Take keeps the verdicts, unless the key or the profile may have changed meanwhile.

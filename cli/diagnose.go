@@ -40,7 +40,7 @@ func (c *diagnoseCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	defer given.rest.Close()
+	defer given.close()
 
 	all := listing{app: c.app, flags: &c.flags, diagnoses: true}
 	result, listed := all.verifyAll(cmd.Context(), given)

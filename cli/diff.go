@@ -57,7 +57,7 @@ func (c *diffCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	defer given.rest.Close()
+	defer given.close()
 	expected, err := c.readExpected()
 	if err != nil {
 		return err

@@ -58,6 +58,8 @@ func (a *app) openJob(flags *jobFlags, args []string) (openJob, error) {
 	return opened, err
 }
 
+func (o openJob) close() { _ = o.rest.Close() } // it was only read
+
 // runOne does the job for a command that takes one message.
 func (o openJob) runOne(library *profiles.Library, mode job.Mode) job.Result {
 	return o.Stream(library, mode, o.rest, func(job.Entry) {})
@@ -88,3 +90,6 @@ func tuneHeap(messageSize int) {
 	}
 	debug.SetMemoryLimit(baseMemory + timesMessage*int64(messageSize))
 }
+
+// tuneHeapForMany is for a capture, of whose messages little stays in use.
+func tuneHeapForMany() { debug.SetGCPercent(300) }

@@ -39,6 +39,7 @@ func (l *listing) verifyAll(ctx context.Context, given openJob) (result job.Resu
 	l.out = &buffered
 	l.progress = l.newProgress(given)
 
+	given.Brief = !l.json
 	result = given.Stream(l.profiles, job.Verify, l.progress, func(e job.Entry) { l.add(ctx, e) })
 	l.progress.clear()
 	if l.count == 0 {
@@ -57,6 +58,9 @@ func (l *listing) verifyAll(ctx context.Context, given openJob) (result job.Resu
 
 func (l *listing) add(ctx context.Context, e job.Entry) {
 	l.count++
+	if l.count == 1 {
+		tuneHeapForMany()
+	}
 	var found diagnose.Report
 	diagnosed := false
 	if !l.json || l.diagnoses {
@@ -155,6 +159,9 @@ func (l *listing) drawSummary(result job.Result, secrets engine.Secrets) {
 
 	page := l.out.newPage(secrets)
 	page.Text(0, render.Strong, l.review.Conclusion(result.Tally)+".")
+	if result.Tally.Matched == 0 && result.Tally.Mismatched > 1 {
+		page.Text(0, render.Plain, "Where none matches, check the key first.")
+	}
 	if result.Skipped > 0 {
 		page.Text(0, render.Faint, "Not listed: "+prose.Count(result.Skipped, "message")+" without a signature.")
 	}

@@ -52,7 +52,7 @@ func (c *signCommand) run(_ *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	defer given.rest.Close()
+	defer given.close()
 	if c.fresh {
 		given.Fresh = true
 		given.sample = nil // its values do not apply to another nonce or time

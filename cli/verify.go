@@ -35,7 +35,7 @@ func (c *verifyCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	defer given.rest.Close()
+	defer given.close()
 
 	all := listing{app: c.app, flags: &c.flags}
 	result, listed := all.verifyAll(cmd.Context(), given)

@@ -11,8 +11,9 @@ import (
 func Sign(s *Scheme, in Input) *Trace { return compile(s.For(in)).run(in, signing) }
 
 // Received returns the signatures that the input has for a scheme, if any.
-func Received(s *Scheme, in Input) []string {
-	c := compile(s)
+func Received(s *Scheme, in Input) []string { return compile(s).received(in) }
+
+func (c *compiled) received(in Input) []string {
 	m, _ := c.complete(in, terse)
 	items, _ := c.read.items(m, in, terse)
 	for i := range items {
@@ -46,6 +47,18 @@ func MACKey(s *Scheme, in Input) ([]byte, error) {
 
 // run traces each item of the message, and returns the trace of the worst.
 func (c *compiled) run(in Input, goal task) *Trace {
+	t, worst := c.judge(in, goal)
+	if worst.whole {
+		t.Notes = append(t.Notes, disagreements(c.scheme, t.Subject(), t.String)...)
+	}
+	if worst.built {
+		t.Steps = c.stepsOf(t, goal)
+	}
+	return t
+}
+
+// judge is run without what only explains the verdict.
+func (c *compiled) judge(in Input, goal task) (*Trace, itemTrace) {
 	begun := c.begin(in, goal, explained)
 	several := len(begun.items) > 1
 
@@ -91,13 +104,7 @@ func (c *compiled) run(in Input, goal task) *Trace {
 	if several {
 		t.Notes = append(t.Notes, itemsNote(t.Verdict, len(begun.items), shown, matching))
 	}
-	if worst.whole {
-		t.Notes = append(t.Notes, disagreements(c.scheme, t.Subject(), t.String)...)
-	}
-	if worst.built {
-		t.Steps = c.stepsOf(t, goal)
-	}
-	return t
+	return t, worst
 }
 
 func itemsNote(verdict Verdict, items, shown, matching int) string {

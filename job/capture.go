@@ -1,6 +1,7 @@
 package job
 
 import (
+	"encoding/json"
 	"fmt"
 	"iter"
 	"slices"
@@ -23,7 +24,7 @@ type survey struct {
 
 // ofText does the job on a capture that is held whole, or on one plain message.
 func (s survey) ofText() Result {
-	if !s.holdsMessages() {
+	if s.job.isOneMessage() {
 		return s.ofWhole()
 	}
 	if body, isBody := s.asSignedBody(); isBody {
@@ -34,22 +35,24 @@ func (s survey) ofText() Result {
 	if found.count > 0 || found.err != nil {
 		return s.conclude(found)
 	}
+	if found.skipped == 0 {
+		return s.ofWhole()
+	}
 	unsigned := s
 	if s.mode != Either {
 		unsigned.each = func(Entry) {}
 	}
-	found = unsigned.collect(batchesOf(s.job.Message), signableOnes)
-	if found.count == 0 && found.skipped == 0 {
-		return s.ofWhole()
-	}
-	return s.concludeUnsigned(found)
+	return s.concludeUnsigned(unsigned.collect(batchesOf(s.job.Message), signableOnes))
 }
 
-func (s survey) holdsMessages() bool {
-	if s.job.Parsed != nil || s.job.Reading.Form != "" {
+// isOneMessage reports whether the user has said so.
+func (j Job) isOneMessage() bool { return j.Parsed != nil || j.Reading.Form != "" }
+
+func (j Job) holdsMessages() bool {
+	if j.isOneMessage() {
 		return false
 	}
-	for it := range capture.Find(s.job.Message) {
+	for it := range capture.Find(j.Message) {
 		if it.Role != capture.Aside {
 			return true
 		}
@@ -68,7 +71,7 @@ func (s survey) ofWhole() Result {
 // asSignedBody is for a text that looks like a capture, and is the very body that a
 // signature from elsewhere was made for.
 func (s survey) asSignedBody() (Result, bool) {
-	if !s.job.mayBringSignature() || s.mode == Sign {
+	if !s.job.mayBringSignature() || s.mode == Sign || !s.job.holdsMessages() {
 		return Result{}, false
 	}
 	whole := s.ofWhole()
@@ -89,7 +92,7 @@ func (s survey) conclude(found *findings) Result {
 	case s.takesOnlyOne():
 		return s.failure(errSeveral(found.count))
 	}
-	result := found.worst.Result
+	result := found.worst.Result.withSteps()
 	result.Tally = found.tally
 	result.Skipped = found.skipped
 	return result
@@ -109,13 +112,26 @@ func (s survey) concludeOne(found *findings) Result {
 			return whole
 		}
 	}
-	result := only.Result
+	result := only.Result.withSteps()
 	result.Skipped = found.skipped
+	if s.mode == Sign && isAlone && result.Trace != nil && json.Valid([]byte(s.job.Message)) {
+		result.Trace.Notes = append(result.Trace.Notes,
+			"The message was taken out of the JSON around it. To sign all of that, add --form json.")
+	}
 	return result
 }
 
 // concludeUnsigned gives the result of a capture in which no message has a signature.
 func (s survey) concludeUnsigned(found *findings) Result {
+	if !found.hasEnvelopes && found.count > 0 && s.job.Pick == 0 {
+		// A list, or JSON lines, may be one body. Or the first matches, with a caution on the rest.
+		whole := s.ofWhole()
+		isBody := whole.Scheme != nil && whole.Scheme.Uses("body") && isAllOf(whole.Input.Message, s.job.Message)
+		if isBody || whole.Cautions() != nil {
+			return whole
+		}
+	}
+
 	isToVerify := s.mode == Verify && !s.job.mayBringSignature()
 	switch {
 	case found.count == 0 && s.mode == Sign:
@@ -126,10 +142,6 @@ func (s survey) concludeUnsigned(found *findings) Result {
 		failed.Skipped = found.count + found.skipped
 		return failed
 	case found.count > 1 && s.job.Pick == 0 && s.mode == Verify:
-		// The first may match, with a caution on what was passed over.
-		if whole := s.ofWhole(); whole.Cautions() != nil {
-			return whole
-		}
 		return s.failure(errSeveral(found.count))
 	}
 	return s.conclude(found)
@@ -190,6 +202,8 @@ func batchesOf(text string) iter.Seq[batch] {
 			}
 			items = nil
 		}
-		yield(batch{items: slices.Values(items)})
+		if items != nil {
+			yield(batch{items: slices.Values(items)})
+		}
 	}
 }

@@ -23,7 +23,7 @@ const (
 type checker struct {
 	survey
 	wanted  selection
-	schemes []*engine.Scheme // those that the job names, or else all
+	schemes []*engine.Prepared
 }
 
 // A checked message is still without its number.
@@ -32,7 +32,7 @@ type checked struct {
 	isBare bool
 
 	// carriers is set while it is unclear which of these schemes the message is of, if any.
-	carriers []*engine.Scheme
+	carriers []*engine.Prepared
 }
 
 type checkedBatch struct {
@@ -40,19 +40,6 @@ type checkedBatch struct {
 	skipped  int
 	known    experience
 	err      error
-}
-
-// experience is what earlier messages have shown. Detection tries every scheme, so it is
-// done once for all messages that have the same names.
-type experience map[string]Result
-
-func (s survey) newChecker(wanted selection) (*checker, error) {
-	library := orBuiltin(s.library)
-	if s.job.Profile == "" {
-		return &checker{survey: s, wanted: wanted, schemes: allSchemes(library)}, nil
-	}
-	named, err := library.Schemes(s.job.Profile)
-	return &checker{survey: s, wanted: wanted, schemes: named}, err
 }
 
 // checkBatch may run beside others, and leaves what it is given as it is.
@@ -91,6 +78,11 @@ func (c *checker) check(it capture.Item, known experience) (checked, bool) {
 	}
 
 	next.Job.Parsed = m
+	next.Label = LabelOf(m)
+	if result, matches := c.matchLikeEarlier(next.Job, known); matches {
+		next.Result = result
+		return next, true
+	}
 	carriers := c.carriersIn(m)
 	if carriers == nil {
 		next.Job = c.withLabelled(next.Job, it)
@@ -103,8 +95,7 @@ func (c *checker) check(it capture.Item, known experience) (checked, bool) {
 		return next, false
 	}
 
-	next.Label = LabelOf(m)
-	next.Result = c.run(next.Job, known)
+	next.Result = c.run(next.Job, carriers, known)
 	if next.Result.Scheme == nil && c.wanted == signedOnes {
 		next.carriers = carriers
 	}
@@ -121,8 +112,8 @@ func isSignable(it capture.Item, m *message.Message) bool {
 }
 
 // carriersIn returns the schemes that find a signature in a message.
-func (c *checker) carriersIn(m *message.Message) []*engine.Scheme {
-	var carriers []*engine.Scheme
+func (c *checker) carriersIn(m *message.Message) []*engine.Prepared {
+	var carriers []*engine.Prepared
 	for _, s := range c.schemes {
 		if carries(s, m) {
 			carriers = append(carriers, s)
@@ -131,13 +122,9 @@ func (c *checker) carriersIn(m *message.Message) []*engine.Scheme {
 	return carriers
 }
 
-func carries(s *engine.Scheme, m *message.Message) bool {
-	rule := s.Signature
-	isThere := func(header string) bool { return m.Header(header) != nil }
-	if rule.Header != "" && !slices.ContainsFunc(rule.Carriers(), isThere) {
-		return false
-	}
-	received := engine.Received(s, engine.Input{Message: m})
+func carries(s *engine.Prepared, m *message.Message) bool {
+	rule := &s.Scheme.Signature
+	received := s.Received(m)
 	if received == nil || !strings.EqualFold(rule.Header, "Authorization") {
 		return received != nil
 	}
@@ -153,8 +140,8 @@ func (c *checker) mayHideSignature(it capture.Item, m *message.Message) bool {
 	if m.FieldsErr == nil || it.Role == capture.Aside || isPage {
 		return false
 	}
-	return slices.ContainsFunc(c.schemes, func(s *engine.Scheme) bool {
-		name := s.Signature.Field
+	return slices.ContainsFunc(c.schemes, func(s *engine.Prepared) bool {
+		name := s.Scheme.Signature.Field
 		return name != "" && (strings.Contains(m.Body, `"`+name+`"`) || strings.Contains(m.Body, "&"+name+"="))
 	})
 }
@@ -169,7 +156,7 @@ func (c *checker) withLabelled(j Job, it capture.Item) Job {
 	}
 	in := engine.Input{Vars: j.Vars}
 	for _, s := range c.schemes {
-		for _, need := range s.Needs() {
+		for _, need := range s.Scheme.Needs() {
 			_, isGiven := in.Var(need.Name)
 			if !isGiven && strings.Contains(strings.ToLower(need.Name), "timestamp") {
 				in = in.WithVar(need.Name, it.Timestamp)
@@ -180,67 +167,8 @@ func (c *checker) withLabelled(j Job, it capture.Item) Job {
 	return j
 }
 
-// run tries the scheme that verified the last message of the same shape, before any other.
-func (c *checker) run(j Job, known experience) Result {
-	shape := shapeOf(j.Parsed)
-	if earlier, isKnown := known[shape]; isKnown && !j.Fresh {
-		if result := c.runLike(earlier, j); result.Matches() && result.Trace.Key.Kind != "" {
-			return result
-		}
-	}
-	result := j.runOne(c.library, c.ring, c.mode)
-	if result.Matches() {
-		known[shape] = result
-	}
-	return result
-}
-
-func (c *checker) runLike(earlier Result, j Job) Result {
-	in, _ := j.input(c.ring) // the message has been read
-	result := RunScheme(earlier.Scheme, in, c.mode)
-	result.Siblings = earlier.Siblings
-	result.Detected = earlier.Detected
-	result.Candidates = earlier.Candidates
-	return result
-}
-
-// shapeOf returns all the names in a message, which is what detection goes by.
-func shapeOf(m *message.Message) string {
-	var shape strings.Builder
-	shape.WriteString(m.Method)
-	for _, h := range m.Headers {
-		shape.WriteString(":")
-		shape.WriteString(h.Name)
-	}
-	for _, fields := range [][]message.Field{m.Query, m.Fields} {
-		for _, f := range fields {
-			shape.WriteString("&")
-			shape.WriteString(f.Name)
-		}
-	}
-	return shape.String()
-}
-
-// settle takes a message whose scheme is unclear for one of those that verify its neighbours.
-// A changed message has lost its best evidence, which is that it verifies.
-func (c *checker) settle(unclear *checked, known experience) {
-	for _, s := range unclear.carriers {
-		for _, earlier := range known {
-			if earlier.Scheme.Name != s.Name {
-				continue
-			}
-			reason := "its signature where the matching messages have theirs"
-			earlier.Candidates = []detect.Candidate{{Scheme: s, Reasons: []string{reason}}}
-			unclear.Job.Profile = s.Name
-			unclear.Result = c.runLike(earlier, unclear.Job)
-			unclear.carriers = nil
-			return
-		}
-	}
-}
-
 // seemsUnsigned reports whether a message has no more than a field with a common name.
 func (c checked) seemsUnsigned() bool {
-	isCarrier := func(candidate detect.Candidate) bool { return slices.Contains(c.carriers, candidate.Scheme) }
+	isCarrier := func(candidate detect.Candidate) bool { return preparedOf(candidate.Scheme, c.carriers) != nil }
 	return c.carriers != nil && !slices.ContainsFunc(c.Result.Candidates, isCarrier)
 }

@@ -18,18 +18,15 @@ type findings struct {
 
 	worst  Entry // or the one that was picked
 	isBare bool  // it is a payload with nothing beside it
+
+	hasEnvelopes bool // some message is more than that
 }
 
 // collect goes through the messages that a selection takes.
 func (s survey) collect(batches iter.Seq[batch], wanted selection) *findings {
 	found := &findings{}
-	checker, err := s.newChecker(wanted)
-	if err != nil {
-		return &findings{err: err}
-	}
-
 	var held *checked // until it is known not to be an echo of the next
-	for done := range checker.checkAll(batches) {
+	for done := range s.checkAll(batches, wanted) {
 		found.skipped += done.skipped
 		found.err = done.err
 		for i := range done.messages {
@@ -61,6 +58,7 @@ func (c *checked) echoes(other *checked) bool {
 
 func (s survey) record(found *findings, next *checked) {
 	found.count++
+	found.hasEnvelopes = found.hasEnvelopes || !next.isBare
 	entry := next.Entry
 	entry.Number = found.count
 	if s.job.Pick > 0 {
@@ -91,22 +89,27 @@ func (s survey) list(entry Entry) {
 }
 
 // checkAll checks batches on every core, and yields them in their order.
-func (c *checker) checkAll(batches iter.Seq[batch]) iter.Seq[checkedBatch] {
+func (s survey) checkAll(batches iter.Seq[batch], wanted selection) iter.Seq[checkedBatch] {
 	return func(yield func(checkedBatch) bool) {
 		var running sync.WaitGroup
 		defer running.Wait()
 
-		var known experience
+		var c *checker
+		var known experience // of the first batch, from which all the others start
 		var queue []chan checkedBatch
 		for next := range batches {
-			done := make(chan checkedBatch, 1)
-			if known == nil { // all the others start from what the first has shown
-				first := c.checkBatch(next, nil)
+			if c == nil {
+				var first checkedBatch
+				c, first = s.checkFirst(next, wanted)
 				known = first.known
-				done <- first
-			} else {
-				running.Go(func() { done <- c.checkBatch(next, known) })
+				if !yield(first) || first.err != nil {
+					return
+				}
+				continue
 			}
+
+			done := make(chan checkedBatch, 1)
+			running.Go(func() { done <- c.checkBatch(next, known) })
 			queue = append(queue, done)
 			if len(queue) <= 2*runtime.GOMAXPROCS(0) {
 				continue
@@ -122,4 +125,17 @@ func (c *checker) checkAll(batches iter.Seq[batch]) iter.Seq[checkedBatch] {
 			}
 		}
 	}
+}
+
+// checkFirst compiles the schemes, which one plain message has no need of.
+func (s survey) checkFirst(first batch, wanted selection) (*checker, checkedBatch) {
+	schemes, err := s.job.schemesInPlay(orBuiltin(s.library))
+	if err != nil {
+		return nil, checkedBatch{err: err}
+	}
+	c := &checker{survey: s, wanted: wanted}
+	for _, scheme := range schemes {
+		c.schemes = append(c.schemes, engine.Prepare(scheme))
+	}
+	return c, c.checkBatch(first, nil)
 }

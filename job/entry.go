@@ -2,11 +2,11 @@ package job
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"sigscope/engine"
 	"sigscope/engine/message"
-	"sigscope/internal/lazy"
 	"sigscope/internal/prose"
 )
 
@@ -63,7 +63,20 @@ func pathOf(url string) string {
 	return "/" + path
 }
 
-var identifierName = lazy.Regexp(`(?i)^id$|(?:order|txn|trade|trans|transaction|payment)_?(?:id|no|ref|number)$`)
+// isIdentifier reports whether a field has a name such as id, orderId or vnp_TxnRef.
+func isIdentifier(name string) bool {
+	const longestEnd = len("transaction_number")
+	end := strings.ToLower(name[max(0, len(name)-longestEnd):])
+	for _, suffix := range []string{"id", "no", "ref", "number"} {
+		thing, hasSuffix := strings.CutSuffix(end, suffix)
+		thing = strings.TrimSuffix(thing, "_")
+		isOf := func(word string) bool { return strings.HasSuffix(thing, word) }
+		if hasSuffix && slices.ContainsFunc([]string{"order", "txn", "trade", "trans", "transaction", "payment"}, isOf) {
+			return true
+		}
+	}
+	return end == "id"
+}
 
 // identifierIn returns the first field that names an order or an event, as name=value.
 func identifierIn(fields []message.Field) string {
@@ -73,7 +86,7 @@ func identifierIn(fields []message.Field) string {
 	)
 	for _, f := range fields[:min(len(fields), fieldsTried)] {
 		isShort := f.Text != "" && len(f.Text) <= longest && len(f.Name) <= longest
-		if isShort && identifierName().MatchString(f.Name) {
+		if isShort && isIdentifier(f.Name) {
 			return f.Name + "=" + f.Text
 		}
 	}

@@ -41,6 +41,7 @@ type Job struct {
 	Message string           // a body, a URL, an HTTP message, a curl command, a dump, a log or a capture
 	Parsed  *message.Message // used instead of Message, if it is not nil
 	Pick    int              // which signed message of a capture to take, from 1; 0 is all
+	Brief   bool             // the matching ones among several may come without their steps, which is faster
 	Reading message.Options
 	Headers []message.Header // that came apart from the message
 
@@ -70,7 +71,7 @@ func FromSample(s *samples.Sample) Job {
 // Input reads the message and the key. Of a capture, it takes the message that [Job.Sign] would.
 func (j Job) Input() (engine.Input, error) {
 	s := survey{job: j, ring: keys.Read(j.Key, j.KeyOptions), mode: Sign}
-	if !s.holdsMessages() {
+	if !j.holdsMessages() {
 		return j.input(s.ring)
 	}
 	s.job.Profile = "" // which may be of another library

@@ -38,6 +38,14 @@ func (r Result) Summary() string {
 	return r.Tally.String()
 }
 
+// withSteps makes up for [Job.Brief].
+func (r Result) withSteps() Result {
+	if r.Matches() && r.Trace.Steps == nil {
+		r.Trace = engine.Verify(r.Scheme, r.Input)
+	}
+	return r
+}
+
 // Verdict returns the trace's verdict. A job that did not get so far is unchecked.
 func (r Result) Verdict() engine.Verdict {
 	if r.Trace == nil {

@@ -38,7 +38,9 @@ func (j Job) RunWith(library *profiles.Library, ring keys.Ring, mode Mode) Resul
 	var entries []Entry
 	list := func(e Entry) { entries = append(entries, e) }
 	result := survey{job: j, library: library, ring: ring, mode: mode, each: list}.ofText()
-	result.Messages = entries
+	if result.Tally.Total() > 0 {
+		result.Messages = entries
+	}
 	return result
 }
 
@@ -89,17 +91,22 @@ func (j Job) attempt(library *profiles.Library, ring keys.Ring, mode Mode) Resul
 		return result
 	}
 
-	trace := evaluate(result.Scheme, result.Input, mode)
-	// Anyone can make a keyless checksum, so only the user may choose such a scheme.
-	keyless := trace.Key.Kind == ""
-	if result.Detected && keyless && trace.Verdict == engine.Match {
-		trace.Verdict = engine.Unchecked
-		trace.Err = hint.New("no key was given, so nothing has been verified",
-			"give the key; if the account has none, name the scheme with -p "+result.Scheme.Name)
+	result.Trace = evaluate(result.Scheme, result.Input, mode)
+	result.Err = result.Trace.Err
+	return result.refusingKeyless()
+}
+
+// refusingKeyless takes back a detected match that needed no key. Anyone can make such
+// a checksum, so only the user may choose its scheme.
+func (r Result) refusingKeyless() Result {
+	if !r.Detected || !r.Matches() || r.Trace.Key.Kind != "" {
+		return r
 	}
-	result.Trace = trace
-	result.Err = trace.Err
-	return result
+	r.Err = hint.New("no key was given, so nothing has been verified",
+		"give the key; if the account has none, name the scheme with -p "+r.Scheme.Name)
+	r.Trace.Verdict = engine.Unchecked
+	r.Trace.Err = r.Err
+	return r
 }
 
 // prepare reads the input and chooses the scheme. With an error it still returns

@@ -112,6 +112,18 @@ func detectScheme(library *profiles.Library, in engine.Input) ([]detect.Candidat
 		`name one with -p; if it is none of them, try "sigscope infer"`)
 }
 
+// schemesInPlay returns those that the job names, or else all.
+func (j Job) schemesInPlay(library *profiles.Library) ([]*engine.Scheme, error) {
+	if j.Profile == "" {
+		return allSchemes(library), nil
+	}
+	named, err := library.Schemes(j.Profile)
+	if err != nil {
+		return nil, err
+	}
+	return inDialect(named, j.Dialect)
+}
+
 func allSchemes(library *profiles.Library) []*engine.Scheme {
 	var schemes []*engine.Scheme
 	readable, _ := library.All() // a broken profile is reported when it is named

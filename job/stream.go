@@ -16,7 +16,7 @@ import (
 // function in its order, and not kept.
 func (j Job) Stream(library *profiles.Library, mode Mode, rest io.Reader, each func(Entry)) Result {
 	s := survey{job: j, library: library, ring: keys.Read(j.Key, j.KeyOptions), mode: mode, each: each}
-	if j.Reading.Form != "" || !capture.IsLarge(j.Message) {
+	if j.isOneMessage() || !capture.IsLarge(j.Message) {
 		return s.ofText()
 	}
 	return s.ofStream(io.MultiReader(strings.NewReader(j.Message), rest))

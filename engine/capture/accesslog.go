@@ -8,8 +8,6 @@ import (
 )
 
 var (
-	accessRequest = lazy.Regexp(`^(` + methodPattern + `) (\S+) HTTP/[\d.]+$`)
-
 	// accessField is a quoted field, perhaps with a name before it.
 	accessField = lazy.Regexp(`(?:([\w-]+)[:=] ?)?"((?:[^"\\]|\\.)*)"`)
 	logEscape   = lazy.Regexp(`\\(?:x[0-9A-Fa-f]{2}|.)`)
@@ -22,17 +20,15 @@ func (f *finder) readAccessLine(text string) (rest string, found bool) {
 	line, rest := cutLine(text)
 	before, after, isQuoted := strings.Cut(line, `"`)
 	request, fields, _ := strings.Cut(after, `"`)
-	if !isQuoted || !isMethod(firstWord(request)) || !strings.Contains(request, " HTTP/") || strings.Contains(before, "{") {
-		return text, false
-	}
-	start := accessRequest().FindStringSubmatch(request)
-	if start == nil {
+	method, target, _ := strings.Cut(request, " ")
+	target, version, _ := strings.Cut(target, " ")
+	if !isQuoted || !isMethod(method) || !strings.HasPrefix(version, "HTTP/") || strings.Contains(before, "{") {
 		return text, false
 	}
 
 	d := &draft{}
-	d.Method = start[1]
-	d.URL = unescapeLog(start[2])
+	d.Method = method
+	d.URL = unescapeLog(target)
 	if d.Method != "GET" {
 		d.takeAccessFields(fields)
 	}

@@ -14,6 +14,8 @@ import (
 type gatherer struct {
 	*finder
 	held *draft
+
+	leads map[string][]int // what [piece] found in the starts of earlier lines
 }
 
 // parts returns the draft that is being gathered.
@@ -97,7 +99,7 @@ func (g *gatherer) readPiece(text string, startsLine bool) (rest string, found b
 	if !strings.ContainsAny(line, "{[(<=:") && !strings.Contains(line, "Array") {
 		return text, false
 	}
-	match := piece().FindStringSubmatchIndex(line)
+	match := g.findPiece(line)
 	if match == nil {
 		return text, false
 	}
@@ -125,6 +127,51 @@ func (g *gatherer) readPiece(text string, startsLine bool) (rest string, found b
 	form, rest := cutForm(here)
 	g.takePayload(form)
 	return rest, true
+}
+
+// findPiece returns the groups of [piece]. The pattern is slow, so it is first tried on the
+// line up to the start of its payload.
+func (g *gatherer) findPiece(line string) []int {
+	start := line[:endOfLead(line)]
+	if match := g.findInLead(start); match != nil || start == line {
+		return match
+	}
+	return piece().FindStringSubmatchIndex(line)
+}
+
+// endOfLead returns the offset just within the first object, query or form of a line.
+func endOfLead(line string) int {
+	inForm := false
+	for i := range len(line) {
+		switch c := line[i]; {
+		case c == '?', c == '=' && inForm, c == '"' && i > 0 && line[i-1] == '{':
+			return i + 1
+		case c == '&':
+			inForm = true
+		}
+	}
+	return len(line)
+}
+
+// findInLead remembers its answers, since the lines of a log start alike but for their digits.
+func (g *gatherer) findInLead(start string) []int {
+	const mostRemembered = 256
+	lead := []byte(start)
+	for i, c := range lead {
+		if '0' <= c && c <= '9' {
+			lead[i] = '0'
+		}
+	}
+	match, isKnown := g.leads[string(lead)]
+	if isKnown {
+		return match
+	}
+	if g.leads == nil || len(g.leads) == mostRemembered {
+		g.leads = map[string][]int{}
+	}
+	match = piece().FindSubmatchIndex(lead)
+	g.leads[string(lead)] = match
+	return match
 }
 
 func (g *gatherer) awaitsBody() bool {

@@ -8,10 +8,19 @@ import (
 )
 
 // isLogRecord goes by the names that structured loggers give their members. A payload may
-// have a message and a timestamp, but hardly a level.
+// have a message, a timestamp or a level, but hardly a level that is a logger's.
 func isLogRecord(o object) bool {
-	return o.has("level", "levelname", "severity", "log.level", "loglevel", "@timestamp", "ingestiontime", "logname")
+	if o.has("@timestamp", "ingestiontime", "logname") {
+		return true
+	}
+	level := o.text("levelname", "level", "severity", "log.level", "loglevel")
+	if level != "" && strings.Trim(level, "0123456789") == "" { // as in pino and Bunyan
+		return o.has("msg", "pid", "hostname", "req")
+	}
+	return slices.Contains(levels, strings.ToLower(level))
 }
+
+var levels = strings.Fields("trace verbose debug http info information notice warn warning error critical fatal")
 
 // readLogRecord finds what was logged in a record that describes no request itself.
 func (f *finder) readLogRecord(o object) {

@@ -14,6 +14,9 @@ var (
 	// loggedStart is a start line after a logger's prefix.
 	loggedStart = lazy.Regexp(`(?:^|[\s:>\]])((?:` + methodPattern + `) (?:/|https?://)\S* HTTP/[\d.]+|HTTP/[\d.]+ \d{3}[\w ]*)\s*$`)
 
+	// startLineEnd rules out a line of an access log, without a search of all of it.
+	startLineEnd = lazy.Regexp(`^HTTP/[\d.]+(?: \d{3}[\w ]*)?\s*$`)
+
 	// boundary is a line that follows a message in a log: a rule, or the next entry.
 	boundary = lazy.Regexp(`^(?:<{8}|>{8}|-{8,}\s*$|={8,}\s*$|###|\[?\d{4}[-/]\d\d[-/]\d\d[ T]\d\d:|\$ )`)
 )
@@ -29,6 +32,9 @@ func startLineIn(text string) int {
 		}
 		return -1
 	}
+	if !startLineEnd().MatchString(line[strings.LastIndex(line, "HTTP/"):]) {
+		return -1
+	}
 	found := loggedStart().FindStringSubmatchIndex(line)
 	if found == nil || (found[2] > 0 && !startsWithHeader(rest)) {
 		return -1
@@ -41,7 +47,10 @@ func firstWord(line string) string {
 	return word
 }
 
-func startsWithHeader(text string) bool { return headerLine().MatchString(firstLine(head(text))) }
+func startsWithHeader(text string) bool {
+	_, isHeader := headerIn(firstLine(head(text)))
+	return isHeader
+}
 
 // readRawHTTP reads a request or a response as it is on the wire.
 func (f *finder) readRawHTTP(text string) (rest string, found bool) {

@@ -274,7 +274,8 @@ func (d *draft) takeOrigin(o object) {
 
 // nameOfTool names the layer of a value, if its members tell whose it is.
 func nameOfTool(v message.Value, otherwise string) string {
-	start := head(v.Text)
+	const markedPart = 400
+	start := v.Text[:min(len(v.Text), markedPart)]
 	for _, tool := range tools {
 		if strings.Contains(start, tool.mark) {
 			return tool.name

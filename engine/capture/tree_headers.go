@@ -82,17 +82,23 @@ func (d *draft) takeHeaderLines(text string) (rest string) {
 		if isBlank(line) {
 			return next
 		}
-		found := headerLine().FindStringSubmatch(line)
-		if found == nil {
+		header, isHeader := headerIn(line)
+		if !isHeader {
 			break
 		}
-		d.addHeader(found[1], found[2])
+		d.Headers = append(d.Headers, header)
 		text = next
 	}
 	return text
 }
 
-var headerLine = lazy.Regexp(`^(:?[\w.!#$%&'*+^|~-]+):[ \t]*(.*)$`)
+var headerStart = lazy.Regexp(`^:?[\w.!#$%&'*+^|~-]+:`)
+
+func headerIn(line string) (header message.Header, found bool) {
+	start := headerStart().FindString(line)
+	value := strings.TrimLeft(line[len(start):], " \t")
+	return message.Header{Name: strings.TrimSuffix(start, ":"), Value: value}, start != ""
+}
 
 // takeHeaderList reads ["Name: value", …], or Node's rawHeaders, in which names and values take turns.
 func (d *draft) takeHeaderList(items []message.Field) bool {

@@ -30,11 +30,14 @@ var (
 
 func looksLikeCurl(text string) bool {
 	top := head(text)
-	return strings.Contains(top, "curl") && curlStart().MatchString(top)
+	return strings.HasPrefix(top, "curl ") || (strings.Contains(top, "curl") && curlStart().MatchString(top))
 }
 
 // cutBeforeCurl splits text at the name of the command, if it has the usual one.
 func cutBeforeCurl(text string) (before, command string) {
+	if strings.HasPrefix(text, "curl ") {
+		return "", text
+	}
 	found := curlStart().FindStringSubmatchIndex(head(text))
 	if found == nil {
 		return "", strings.TrimLeft(text, "$%> ")

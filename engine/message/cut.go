@@ -52,7 +52,7 @@ func CutCurl(text string) (command, rest string, found bool) {
 		return "", text, false
 	}
 	_, fromName := cutBeforeCurl(text)
-	if cmdStyle().MatchString(head(fromName)) {
+	if isCmdStyle(fromName) {
 		rest = afterCmdCommand(fromName)
 		return text[:len(text)-len(rest)], rest, true
 	}

@@ -90,15 +90,20 @@ func valueEnd(s string, i int) int {
 
 // stringEnd returns the end of the string that opens at start.
 func stringEnd(s string, start int) int {
-	for i := start + 1; i < len(s); i++ {
-		switch s[i] {
-		case '"':
-			return i + 1
-		case '\\':
-			i++
+	for at := start + 1; ; at++ {
+		ahead := strings.IndexByte(s[at:], '"')
+		if ahead < 0 {
+			return len(s)
+		}
+		at += ahead
+		backslashes := 0
+		for s[at-1-backslashes] == '\\' {
+			backslashes++
+		}
+		if backslashes%2 == 0 {
+			return at + 1
 		}
 	}
-	return len(s)
 }
 
 func valueOf(source string) Value {

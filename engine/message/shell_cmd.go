@@ -14,7 +14,7 @@ var (
 
 // fromCmd rewrites a command for the Windows prompt, with its ^ escapes, for sh.
 func fromCmd(src string) string {
-	if !cmdStyle().MatchString(head(src)) {
+	if !isCmdStyle(src) {
 		return src
 	}
 	return cmdSpecial().ReplaceAllStringFunc(src, func(special string) string {
@@ -29,4 +29,9 @@ func fromCmd(src string) string {
 		}
 		return meant
 	})
+}
+
+func isCmdStyle(command string) bool {
+	top := head(command)
+	return strings.Contains(top, "^") && cmdStyle().MatchString(top)
 }

@@ -19,7 +19,8 @@ const maxHandshake = 32 << 10
 // looksLikeTranscript reports whether text is the output of curl -v.
 func looksLikeTranscript(text string) bool {
 	startsLikeOne := hasAnyPrefix(text, "* ", "> ", "< ", "Note: ") || looksLikeCurl(text)
-	return startsLikeOne && transcriptStart().MatchString(truncate(text, maxHandshake))
+	top := truncate(text, maxHandshake)
+	return startsLikeOne && strings.Contains(top, "HTTP/") && transcriptStart().MatchString(top)
 }
 
 // readTranscript reads the last message of curl -v: the response, with the method

@@ -1,0 +1,62 @@
+package engine
+
+import (
+	"slices"
+
+	"sigscope/engine/message"
+)
+
+// A Prepared scheme has been compiled once, for a caller that has many messages. Any number
+// of goroutines may use it.
+type Prepared struct {
+	Scheme *Scheme
+
+	compiled *compiled
+	carriers []string
+}
+
+// Prepare compiles a scheme, which must not change afterwards.
+func Prepare(s *Scheme) *Prepared {
+	return &Prepared{Scheme: s, compiled: compile(s), carriers: s.Signature.Carriers()}
+}
+
+// Received is the package's [Received], for a message alone.
+func (p *Prepared) Received(m *message.Message) []string {
+	if !p.mayCarry(m) {
+		return nil
+	}
+	return p.compiled.received(Input{Message: m})
+}
+
+// mayCarry rules out most schemes at a glance.
+func (p *Prepared) mayCarry(m *message.Message) bool {
+	read := &p.compiled.read
+	names := p.carriers
+	switch {
+	case p.Scheme.Signature.Header != "":
+		return slices.ContainsFunc(names, func(name string) bool { return m.Header(name) != nil })
+	case read.itemised && hasField(m, read.list):
+		return true
+	case read.wrapper.Field != "" && hasField(m, read.wrapper.Field):
+		return true
+	}
+	return slices.ContainsFunc(names, func(name string) bool { return hasField(m, name) })
+}
+
+func hasField(m *message.Message, path string) bool {
+	return message.Find(m.Fields, path) != nil || message.Find(m.Query, path) != nil
+}
+
+// Verify is the package's [Verify], but the trace of a match may lack its steps and some notes.
+// The verdict and the cautions are the same.
+func (p *Prepared) Verify(in Input) *Trace {
+	if p.Scheme.For(in) != p.Scheme {
+		return Verify(p.Scheme, in)
+	}
+	t, _ := p.compiled.judge(in, verifying)
+	if t.Verdict != Match {
+		return Verify(p.Scheme, in)
+	}
+	cautionOnRule(t, p.Scheme, in)
+	return t
+}

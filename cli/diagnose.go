@@ -42,6 +42,7 @@ func (c *diagnoseCommand) run(cmd *cobra.Command, args []string) error {
 	}
 	defer given.close()
 
+	given.Single = c.markdown && !c.json
 	all := listing{app: c.app, flags: &c.flags, diagnoses: true}
 	result, listed := all.verifyAll(cmd.Context(), given)
 	if listed {

@@ -99,7 +99,7 @@ func (s survey) conclude(found *findings) Result {
 }
 
 // takesOnlyOne reports whether the job makes no sense for several messages at once.
-func (s survey) takesOnlyOne() bool { return s.mode == Sign || s.job.Signature != "" }
+func (s survey) takesOnlyOne() bool { return s.mode == Sign || s.job.Single || s.job.Signature != "" }
 
 func (s survey) concludeOne(found *findings) Result {
 	only := found.worst

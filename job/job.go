@@ -9,6 +9,8 @@
 //     library of your own. Each returns a [Result].
 //   - [Result.Matches] is the verdict, [Result.Cautions] what qualifies it, and
 //     [Result.Trace] has every step.
+//   - Of a log or a HAR file, [Result.Messages] has each signed message, and the rest of the
+//     result is the worst one's. [Job.Stream] is for a large one, and a [Review] groups its failures.
 //   - [Result.Diagnose] looks for the mistake behind a mismatch.
 //   - [Result.Compare] sets a step beside a value from a provider's page or a log.
 //   - [Job.Input] is what package infer takes, and [Code] writes a scheme as a program.
@@ -40,10 +42,13 @@ type Job struct {
 
 	Message string           // a body, a URL, an HTTP message, a curl command, a dump, a log or a capture
 	Parsed  *message.Message // used instead of Message, if it is not nil
-	Pick    int              // which signed message of a capture to take, from 1; 0 is all
-	Brief   bool             // the matching ones among several may come without their steps, which is faster
 	Reading message.Options
 	Headers []message.Header // that came apart from the message
+
+	// For a capture with several signed messages.
+	Pick   int  // the one to take, from 1; 0 is all
+	Single bool // taking all is an error, as it is for signing
+	Brief  bool // those that match may come without their steps, which is faster
 
 	Key        string // a secret, either half of a key pair, or an env file
 	KeyOptions keys.Options

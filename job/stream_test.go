@@ -22,7 +22,7 @@ import (
 // callback returns a line of a log with a CPay message, which was changed after signing if asked.
 func callback(number int, memo string, changed bool) string {
 	mac := hmac.New(sha256.New, []byte(secret))
-	fmt.Fprintf(mac, "amount=10&memo=%s&orderId=%d&key=%s", memo, number, secret)
+	mac.Write(fmt.Appendf(nil, "amount=10&memo=%s&orderId=%d&key=%s", memo, number, secret))
 	amount := 10
 	if changed {
 		amount = 99

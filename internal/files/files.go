@@ -60,8 +60,7 @@ func read(open opener, what, path string, limit int) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	defer rest.Close()
-	return text, nil
+	return text, rest.Close()
 }
 
 func begin(open opener, what, path string, limit int) (string, io.ReadCloser, error) {

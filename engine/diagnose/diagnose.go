@@ -15,7 +15,6 @@ import (
 	"strings"
 
 	"sigscope/engine"
-	"sigscope/engine/diff"
 	"sigscope/internal/prose"
 )
 
@@ -59,19 +58,6 @@ func Signature(ctx context.Context, t *engine.Trace, options Options) Report {
 		return report
 	}
 	return sc.withAdvice(report, g)
-}
-
-// Difference explains a comparison that found one. A string or a digest needs no key.
-func Difference(ctx context.Context, r *diff.Result, options Options) Report {
-	switch {
-	case r.Equal:
-		return Report{}
-	case r.Step == engine.SignatureStep:
-		return Signature(ctx, r.Trace, options)
-	case r.Step == engine.DigestStep:
-		return newScene(r.Trace, options).search(ctx, digestGoal{want: r.Theirs.Value})
-	}
-	return newScene(r.Trace, options).search(ctx, stringGoal{want: r.Theirs.Value})
 }
 
 // Effort says what was tried, in a sentence.

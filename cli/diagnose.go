@@ -14,7 +14,7 @@ type diagnoseCommand struct {
 }
 
 func newDiagnoseCommand(a *app) *cobra.Command {
-	c := &diagnoseCommand{diffCommand: diffCommand{app: a}}
+	c := &diagnoseCommand{diffCommand: diffCommand{app: a, judgesMessage: true}}
 	cmd := &cobra.Command{
 		Use:   "diagnose [FILE]",
 		Short: "Find the mistake that made a wrong signature",

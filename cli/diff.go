@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"context"
+
 	"github.com/spf13/cobra"
 
 	"sigscope/engine"
@@ -16,6 +18,8 @@ type diffCommand struct {
 	flags        jobFlags
 	expected     string
 	expectedFile string
+
+	judgesMessage bool // as diagnose does: the message's own signature comes first, and sets the exit status
 }
 
 func newDiffCommand(a *app) *cobra.Command {
@@ -24,7 +28,8 @@ func newDiffCommand(a *app) *cobra.Command {
 		Use:   "diff [FILE]",
 		Short: "Compare a step with a value from the provider or your own log",
 		Long: `Diff works out whether the expected value is a string to sign, a digest or a signature, shows where it
-differs, and looks for the mistake that explains it. A string or a digest needs no key.`,
+differs, and looks for the mistake that explains it. A string or a digest needs no key.
+With a key it checks the message's own signature too, but its exit status is that of the comparison.`,
 		Example: examples(
 			"echo 'xx=1001&yy=&aa=hello' | sigscope diff -p cpay --expected 'aa=hello&xx=1001&yy=&key=***'",
 			"sigscope diff --sample palmpay/worked-example --expected B43F98EC214118A136077FD49CD70804",
@@ -68,19 +73,49 @@ func (c *diffCommand) run(cmd *cobra.Command, args []string) error {
 		expected = firstUnequal(given.sample.Compare(result.Trace))
 	}
 	comparison, err := result.Compare(expected)
-	// The job's own error does not count: a string can be compared without a key.
-	result.Err = err
 	if err != nil {
+		result.Err = err
 		c.printFailure(result)
 		return err
 	}
 
-	result.Trace = comparison.Trace
-	c.printComparison(result, comparison, comparison.Diagnose(cmd.Context(), nil))
+	c.printComparison(result, comparison, diagnoseBoth(cmd.Context(), result, comparison))
 	if !comparison.Equal {
 		return errMismatch
 	}
+	if c.judgesMessage && comparison.Own != engine.Unchecked {
+		return c.flags.verdictError(result)
+	}
 	return nil
+}
+
+// diagnoses are those of the expected value and of the message's own signature.
+type diagnoses struct {
+	difference diagnose.Report
+	own        diagnose.Report
+}
+
+// diagnoseBoth explains a mistake once, even if both values show it.
+func diagnoseBoth(ctx context.Context, result job.Result, comparison *job.Comparison) diagnoses {
+	found := diagnoses{own: result.Diagnose(ctx, nil)}
+	if !comparison.IsCoveredBy(found.own) {
+		found.difference = comparison.Diagnose(ctx, nil)
+	}
+	return found
+}
+
+// leading returns the diagnosis for JSON, which has room for one.
+func (c *diffCommand) leading(found diagnoses, comparison *job.Comparison) diagnose.Report {
+	ownIsProven := len(found.own.Causes) > 0 || found.own.Settled
+	switch {
+	case comparison.Own != engine.Mismatch:
+		return found.difference
+	case c.judgesMessage && ownIsProven:
+		return found.own
+	case len(found.difference.Causes) > 0:
+		return found.difference
+	}
+	return found.own
 }
 
 func (c *diffCommand) readExpected() (string, error) {
@@ -124,11 +159,20 @@ func (c *diffCommand) printFailure(result job.Result) {
 	}
 }
 
-func (c *diffCommand) printComparison(result job.Result, comparison *job.Comparison, found diagnose.Report) {
+func (c *diffCommand) printComparison(result job.Result, comparison *job.Comparison, found diagnoses) {
 	secrets := c.conceal(comparison.Secrets, c.flags.reveal)
+	ownString := result.Trace.String
+	cautions := result.Cautions()
+
+	// The job's own error does not count: a string can be compared without a key.
+	result.Err = nil
+	if !describesOwnSignature(comparison) {
+		result.Trace = comparison.Trace
+	}
+
 	if c.json {
 		out := jobReport(result, secrets)
-		out.addDiagnosis(found, secrets)
+		out.addDiagnosis(c.leading(found, comparison), secrets)
 		out.addDifference(comparison.Result, secrets)
 		printJSON(c.app, out)
 		return
@@ -136,7 +180,17 @@ func (c *diffCommand) printComparison(result job.Result, comparison *job.Compari
 
 	page := c.stdout.newPage(secrets)
 	drawHeading(page, result)
-	page.Difference(comparison.Result, &found)
+	page.Difference(comparison.Result, &found.difference)
+	page.OwnVerdict(comparison.Result)
+	page.Cautions(cautions)
+	page.Diagnosis(found.own, ownString)
 	page.Notes(result.Notes())
 	c.stdout.page(page)
+}
+
+// describesOwnSignature reports whether the verdict to report is that on the message,
+// since the comparison found nothing wrong.
+func describesOwnSignature(comparison *job.Comparison) bool {
+	agrees := comparison.Equal || comparison.CutOff
+	return agrees && comparison.Own != engine.Unchecked
 }

@@ -3,6 +3,7 @@ package job
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"sigscope/engine"
 	"sigscope/engine/diagnose"
@@ -16,7 +17,7 @@ type Comparison struct {
 	// Secrets are the job's, and any part of them that the other value gives away.
 	Secrets engine.Secrets
 
-	siblings []*engine.Scheme
+	job Result
 }
 
 // Compare sets the job beside a string to sign, a digest, a signature or an error
@@ -33,12 +34,32 @@ func (r Result) Compare(expected string) (*Comparison, error) {
 	if err != nil {
 		return nil, err
 	}
+	difference.Own = r.Verdict() // a job that signs replaces the message's signature
 	secrets := r.Secrets().WithStartsIn(expected).With(difference.Trace.Secrets...)
-	return &Comparison{Result: difference, Secrets: secrets, siblings: r.Siblings}, nil
+	return &Comparison{Result: difference, Secrets: secrets, job: r}, nil
+}
+
+// IsCoveredBy reports whether the diagnosis of the message's own signature says all there
+// is to say of the value: it is that signature, or the string that was really signed.
+func (c *Comparison) IsCoveredBy(own diagnose.Report) bool {
+	wasSigned := len(own.Causes) > 0 && own.Causes[0].String.Value == c.Theirs.Value
+	return wasSigned || c.repeatsMismatch()
+}
+
+// repeatsMismatch reports whether the value is the message's own wrong signature.
+func (c *Comparison) repeatsMismatch() bool {
+	if c.Equal || c.Own != engine.Mismatch || c.Step != engine.SignatureStep {
+		return false
+	}
+	return slices.Contains(c.job.Trace.Received, c.Theirs.Value)
 }
 
 // Diagnose looks for the mistake that explains the difference, as [Result.Diagnose]
-// does for a mismatch.
+// does for a mismatch. A value that is equal has none, but the message's own signature
+// may still be wrong: see [diff.Result.Own].
 func (c *Comparison) Diagnose(ctx context.Context, progress func(tried int)) diagnose.Report {
-	return diagnose.Difference(ctx, c.Result, diagnose.Options{Siblings: c.siblings, Progress: progress})
+	if c.repeatsMismatch() {
+		return c.job.Diagnose(ctx, progress)
+	}
+	return diagnose.Difference(ctx, c.Result, diagnose.Options{Siblings: c.job.Siblings, Progress: progress})
 }

@@ -10,7 +10,7 @@ import (
 // Difference explains a comparison that found one. A string or a digest needs no key.
 func Difference(ctx context.Context, r *diff.Result, options Options) Report {
 	switch {
-	case r.Equal:
+	case r.Equal || r.CutOff:
 		return Report{}
 	case r.Step == engine.SignatureStep:
 		return Signature(ctx, r.Trace, options)

@@ -4,7 +4,7 @@
 // [Compare] first decides which of the three the paste is. A digest or a signature
 // is one token, and is compared whole. A string is taken out of any reply around
 // it, has its secret found so that it can be masked, and is then compared byte by
-// byte and field by field.
+// byte and field by field. What the paste masks is left out, and a note says so.
 package diff
 
 import (
@@ -15,6 +15,7 @@ import (
 	"sigscope/engine"
 	"sigscope/engine/hint"
 	"sigscope/engine/keys"
+	"sigscope/internal/lazy"
 )
 
 // A Result says how a pasted value differs from a step.
@@ -27,6 +28,13 @@ type Result struct {
 	Field   string   // to which that byte belongs, if any
 	Changes []Change // field by field, where the string has fields
 	Notes   []string
+
+	Masked bool // the paste hides a part, for which Theirs has ours. Equal speaks only of the rest
+	CutOff bool // the paste is the start of our string, and ends in an ellipsis
+
+	// Own is the verdict on the signature that the message itself has. Equal
+	// strings say nothing of it.
+	Own engine.Verdict
 
 	// Trace is the run that was compared with. For a signature it is a
 	// verification of that signature.
@@ -44,6 +52,15 @@ func Compare(s *engine.Scheme, in engine.Input, pasted string) (*Result, error) 
 		return nil, hint.New("there is nothing to compare with", "give a string to sign, a digest or a signature")
 	}
 
+	r, err := compareStep(t, s, in, pasted)
+	if err != nil {
+		return nil, err
+	}
+	r.Own = engine.Verify(s, in).Verdict
+	return r, nil
+}
+
+func compareStep(t *engine.Trace, s *engine.Scheme, in engine.Input, pasted string) (*Result, error) {
 	token := tokenIn(pasted, s.Signature)
 	switch {
 	case token == "" || resembles(t.String.Value, token):
@@ -51,7 +68,30 @@ func Compare(s *engine.Scheme, in engine.Input, pasted string) (*Result, error) 
 	case isDigest(s, t, token):
 		return compareDigest(t, token)
 	}
-	return compareSignature(s, in, token)
+	return compareSignature(withSettledHash(s, in, t.Algorithm), in, token)
+}
+
+// withSettledHash returns a scheme in which the length of a pasted signature cannot
+// choose the hash, since the wrong hash may be the very mistake.
+func withSettledHash(s *engine.Scheme, in engine.Input, algorithm string) *engine.Scheme {
+	if !s.Choice.ByLength {
+		return s
+	}
+	nothingElseTells := hashIsAccountSetting(s) && engine.Received(s, in) == nil
+	if nothingElseTells {
+		return s
+	}
+	settled := *s
+	settled.Algorithm = algorithm
+	settled.Choice.ByLength = false
+	return &settled
+}
+
+// hashIsAccountSetting reports whether an input names the hash, rather than the message.
+func hashIsAccountSetting(s *engine.Scheme) bool {
+	name := strings.Trim(s.Choice.From, "{?}")
+	input, isInput := s.Inputs[name]
+	return isInput && input.From == ""
 }
 
 // FirstDifference returns the length of the common prefix.
@@ -112,11 +152,23 @@ func compareString(t *engine.Trace, ring keys.Ring, pasted string) *Result {
 	theirs, notes := extract(t, pasted)
 
 	secret := secretIn(t.String, theirs)
-	if note := whySecretIsSkipped(t.Scheme, ring, secret); note != "" {
-		t = signWithStandIn(t, secret)
+	isHidden := hidesSecret(t.String, secret)
+	if note := whySecretIsSkipped(t.Scheme, ring, secret, isHidden); note != "" {
 		notes = append(notes, note)
+		restored, own := restoreSecret(t, theirs, secret)
+		if own != "" {
+			theirs = restored
+			secret = own
+		} else {
+			t = signWithStandIn(t, secret)
+		}
 	}
 	t.Secrets = t.Secrets.With(secret)
+
+	theirs, hidden := unmask(t, theirs)
+	for _, name := range hidden {
+		notes = append(notes, "What the paste masks in "+name+" was not compared.")
+	}
 
 	r := Result{
 		Step:   engine.StringStep,
@@ -124,16 +176,24 @@ func compareString(t *engine.Trace, ring keys.Ring, pasted string) *Result {
 		Ours:   t.String,
 		Theirs: markSecret(theirs, secret),
 		Notes:  notes,
+		Masked: isHidden || hidden != nil,
 		Trace:  t,
 	}
 	if r.Equal {
 		return &r
 	}
 
-	r.Changes = changes(t, r.Theirs)
-	if isCutOff(t.String.Value, theirs) {
+	start, hasEllipsis := cutEllipsis(theirs)
+	isStart := len(start) < len(t.String.Value) && strings.HasPrefix(t.String.Value, start)
+	if isStart {
 		r.Notes = append(r.Notes, "The pasted string is the same as far as it goes. It may have been cut off.")
 	}
+	if isStart && hasEllipsis {
+		r.CutOff = true
+		return located(r)
+	}
+
+	r.Changes = changes(t, r.Theirs)
 	if slices.ContainsFunc(r.Changes, isMaskedInPaste) {
 		r.Notes = append(r.Notes, "The paste has a masked value, which cannot be compared.")
 	}
@@ -141,12 +201,12 @@ func compareString(t *engine.Trace, ring keys.Ring, pasted string) *Result {
 }
 
 // whySecretIsSkipped returns a note if the pasted secret cannot be compared with ours.
-func whySecretIsSkipped(s *engine.Scheme, ring keys.Ring, secret string) string {
+func whySecretIsSkipped(s *engine.Scheme, ring keys.Ring, secret string, isHidden bool) string {
 	_, keyErr := ring.Pick(s.Wants(false))
 	switch {
 	case secret == "":
 		return ""
-	case isMasked(secret):
+	case isHidden:
 		return "The secret was not compared: it is masked in the paste."
 	case errors.Is(keyErr, keys.ErrNoKey):
 		return "The secret was not compared: no key was given."
@@ -168,10 +228,17 @@ func signWithStandIn(t *engine.Trace, secret string) *engine.Trace {
 	return standIn
 }
 
-func isCutOff(ours, theirs string) bool {
-	start := strings.TrimSuffix(theirs, "...")
-	start = strings.TrimSuffix(start, "…")
-	return len(start) < len(ours) && strings.HasPrefix(ours, start)
+// ellipsis is how a log or a reply ends what it shortens, perhaps within an HTML entity.
+var ellipsis = lazy.Regexp(`(?:&(?:amp?|a|quot?|qu?))? ?(?:\.{3,}|…+|\[(?:\.{3}|…)\])(?: ?[(\[][\w ]+[)\]])?$`)
+
+func cutEllipsis(text string) (start string, found bool) {
+	const longest = 64
+	from := max(0, len(text)-longest)
+	at := ellipsis().FindStringIndex(text[from:])
+	if at == nil {
+		return text, false
+	}
+	return text[:from+at[0]], true
 }
 
 func isMaskedInPaste(c Change) bool { return c.Theirs != engine.Mask && isMasked(c.Theirs) }

@@ -1,6 +1,7 @@
 package diff
 
 import (
+	"encoding/json"
 	"html"
 	"strings"
 
@@ -19,17 +20,40 @@ func extract(t *engine.Trace, pasted string) (theirs string, notes []string) {
 		notes = append(notes, "The line end after the pasted string was not compared.")
 	}
 
-	theirs = findEcho(t, pasted)
+	theirs, before := findEcho(t, pasted)
 	if theirs == pasted {
+		theirs = cutFullStop(t, pasted)
+		if theirs != pasted {
+			notes = append(notes, "The full stop after the pasted string, and anything after that, was not compared.")
+		}
 		return theirs, notes
 	}
 	notes = append(notes, "The string was found inside the paste, and only that was compared.")
 
-	if strings.Contains(theirs, "&amp;") && !strings.Contains(ours, "&amp;") {
-		theirs = html.UnescapeString(theirs)
+	if plain := unescapeHTML(theirs, ours); plain != theirs {
+		theirs = plain
 		notes = append(notes, "The reply is HTML-escaped, and was unescaped.")
 	}
-	return theirs, notes
+	if before == "" {
+		return cutFullStop(t, theirs), notes
+	}
+	return cutTail(before, theirs, ours), notes
+}
+
+// entity needs its semicolon, or the &times of &timestamp would be one.
+var entity = lazy.Regexp(`&(?:amp|quot|apos|lt|gt|#\d+|#[xX][[:xdigit:]]+);`)
+
+// unescapeHTML undoes the escapes that a reply has and our string has not. Some replies
+// are escaped twice.
+func unescapeHTML(text, ours string) string {
+	own := len(entity().FindAllStringIndex(ours, -1))
+	for range 2 {
+		if len(entity().FindAllStringIndex(text, own+1)) <= own {
+			break
+		}
+		text = entity().ReplaceAllStringFunc(text, html.UnescapeString)
+	}
+	return text
 }
 
 // hasSpareLineEnd reports whether the paste ends in a line end that is no part of the string.
@@ -41,33 +65,87 @@ func hasSpareLineEnd(ours, pasted string) bool {
 	return line == ours || !strings.HasSuffix(ours, "\n")
 }
 
-// findEcho returns the part of a paste that is the string, which may be all of it.
-func findEcho(t *engine.Trace, pasted string) string {
+// findEcho returns a paste from where the string starts, and the words before that.
+func findEcho(t *engine.Trace, pasted string) (text, before string) {
 	ours := t.String.Value
 	starts := beginnings(t)
 	if pasted == ours || starts == nil {
-		return pasted
+		return pasted, ""
 	}
 
-	text := pasted
+	text = pasted
 	// A signed body is often JSON itself, and is not a reply to look into.
 	if t.Scheme.String != "{body}" {
 		text = inReply(pasted, starts)
 	}
+	if text == pasted && !strings.HasPrefix(ours, "{") {
+		text = inLoggedJSON(pasted, starts, ours)
+	}
 
 	at := startIn(text, starts)
+	if at > 0 && isSecret(t.String.Spans[0]) {
+		at = startOfSecret(text[:at], t.String.Of(t.String.Spans[0]))
+	}
 	if at <= 0 || !isPreamble(text[:at], ours) {
+		return text, ""
+	}
+	return text[at:], text[:at]
+}
+
+// startOfSecret returns where the secret or its mask starts, at the end of a text.
+func startOfSecret(text, own string) int {
+	if label, found := strings.CutSuffix(text, own); found {
+		return len(label)
+	}
+	word := lastWord().FindString(text)
+	label := strings.TrimSuffix(text, word)
+	if word == "" || holdsPair().MatchString(label) {
+		return 0
+	}
+	return len(label)
+}
+
+var (
+	lastWord  = lazy.Regexp(`(?:<[^<>/]+>|\[[A-Z]+\]|[^\s:：>\[("'“]+)$`)
+	holdsPair = lazy.Regexp(`\w=[^\s"']`)
+
+	// jsonMember is a name, and then a string that may be cut off.
+	jsonMember = lazy.Regexp(`"\s*:\s*"((?:[^"\\]|\\[^u]|\\u[[:xdigit:]]{4})*)`)
+)
+
+// inLoggedJSON is [inReply] for JSON that does not parse, since a log has put words
+// around it or cut it off.
+func inLoggedJSON(pasted string, starts []string, ours string) string {
+	const mostMembers = 200
+	first := firstOf(pasted, starts)
+	for _, at := range jsonMember().FindAllStringSubmatchIndex(pasted, mostMembers) {
+		start, end := at[2], at[3]
+		if first < start || first >= end {
+			continue
+		}
+		var text string
+		if err := json.Unmarshal([]byte(`"`+pasted[start:end]+`"`), &text); err != nil {
+			return pasted
+		}
+		endsAtOurQuote := strings.Contains(ours, `"`) && !strings.Contains(unescapeHTML(text, ""), `"`)
+		if endsAtOurQuote {
+			return pasted
+		}
 		return text
 	}
-	return cutTail(text[:at], text[at:], ours)
+	return pasted
 }
 
 // beginnings returns the texts with which the string could start, in any order of
-// its fields.
+// its fields, and after any secret that comes first.
 func beginnings(t *engine.Trace) []string {
 	const enough = 12 // bytes by which to know the string
 	spans := t.String.Spans
-	if len(spans) == 0 || isSecret(spans[0]) {
+	secretIsFirst := len(spans) > 0 && isSecret(spans[0])
+	if secretIsFirst {
+		spans = spans[1:]
+	}
+	if len(spans) == 0 {
 		return nil
 	}
 
@@ -78,9 +156,15 @@ func beginnings(t *engine.Trace) []string {
 		}
 		return starts
 	}
+	if secretIsFirst {
+		return nil
+	}
 
-	second := spans[min(1, len(spans)-1)]
-	return []string{t.String.Value[:min(enough, second.End)]}
+	last := spans[min(1, len(spans)-1)]
+	if isSecret(last) {
+		last = spans[0]
+	}
+	return []string{t.String.Value[:min(enough, last.End)]}
 }
 
 // firstOf returns the offset of the earliest of the starts in text, or -1.
@@ -150,7 +234,7 @@ func startIn(text string, starts []string) int {
 }
 
 // preamble is the end of a sentence or a label, rather than of an extra field.
-var preamble = lazy.Regexp(`(?:[\s:：>\[("'“]|(?:^|\s)\w+ ?= ?)$`)
+var preamble = lazy.Regexp(`(?:[\s:：>\[("'“‘«「【（` + "`" + `]|(?:^|\s)\w+ ?= ?)$`)
 
 // isPreamble reports whether what comes before a beginning is no part of the string.
 func isPreamble(before, ours string) bool {
@@ -161,39 +245,4 @@ func isPreamble(before, ours string) bool {
 	end := before[max(0, len(before)-endLength):]
 	start := before[:min(len(before), startLength)]
 	return preamble().MatchString(end) && !strings.HasPrefix(ours, start)
-}
-
-var enclosures = []struct{ opening, closing string }{
-	{"[", "]"},
-	{"(", ")"},
-	{`"`, `"`},
-	{"'", "'"},
-	{"“", "”"},
-}
-
-var sentenceEnds = []string{". ", "。", "，"}
-
-// cutTail ends the string at the line's end, or at what closes the last quote,
-// bracket or tag before it.
-func cutTail(before, text, ours string) string {
-	if !strings.Contains(ours, "\n") {
-		text, _, _ = strings.Cut(text, "\n")
-		text = strings.TrimSuffix(text, "\r")
-	}
-
-	for _, e := range enclosures {
-		if end := strings.LastIndex(text, e.closing); end > 0 && strings.HasSuffix(before, e.opening) {
-			return text[:end]
-		}
-	}
-
-	for _, end := range sentenceEnds {
-		if !strings.Contains(ours, end) {
-			text, _, _ = strings.Cut(text, end)
-		}
-	}
-	if end := strings.Index(text, "</"); end > 0 && !strings.Contains(ours, "</") {
-		return text[:end]
-	}
-	return text
 }

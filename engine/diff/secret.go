@@ -31,6 +31,9 @@ func secretIn(ours engine.Text, theirs string) string {
 		if strings.HasPrefix(rest, own+"&") {
 			return own
 		}
+		if mask, _, _ := strings.Cut(rest, "&"); isMasked(mask) {
+			return mask
+		}
 		return rest
 	}
 
@@ -64,14 +67,38 @@ func fromSecretOn(ours engine.Text, i int, theirs string) (rest string, found bo
 	return theirs[at+len(anchor):], true
 }
 
-// isMasked reports whether text is what people write in the place of a secret.
-func isMasked(text string) bool {
-	hasStars := strings.Contains(text, "***") || strings.Contains(text, "•••")
-	hasCrosses := text == "xxx" || strings.Contains(strings.ToLower(text), "xxxx")
-	isBracketed := strings.HasPrefix(text, "<") && strings.HasSuffix(text, ">")
-	isPlaceholder := isBracketed && !strings.Contains(text, "/") // which XML would have
-	return hasStars || hasCrosses || isPlaceholder
+// hidesSecret reports whether what stands in the place of our secret is a mask, and
+// has no field in it.
+func hidesSecret(ours engine.Text, secret string) bool {
+	isOurs := func(s engine.Span) bool { return s.Role == engine.Secret && ours.Of(s) == secret }
+	hasField := strings.Contains(strings.TrimRight(secret, "="), "=")
+	return isMasked(secret) && !hasField && !slices.ContainsFunc(ours.Spans, isOurs)
 }
+
+// restoreSecret puts our secret in the place of a mask at either end of theirs, so that
+// a cause has the real string. It returns no secret if that cannot be done.
+func restoreSecret(t *engine.Trace, theirs, mask string) (restored, secret string) {
+	ours := t.String
+	i := slices.IndexFunc(ours.Spans, isSecret)
+	own := ours.Of(ours.Spans[i])
+	if ours.Spans[i].Role != engine.Secret || !isKnownSecret(t, own) {
+		return "", ""
+	}
+
+	if rest, found := strings.CutPrefix(theirs, mask); found && i == 0 {
+		theirs = own + rest
+		secret = own
+	}
+	endsInSecret := strings.HasSuffix(ours.Value, own)
+	if start, found := strings.CutSuffix(theirs, mask); found && endsInSecret {
+		theirs = start + own
+		secret = own
+	}
+	return theirs, secret
+}
+
+// isKnownSecret reports whether the text is masked whole, wherever it is shown.
+func isKnownSecret(t *engine.Trace, text string) bool { return t.Secrets.Hide(text) == engine.Mask }
 
 // markSecret returns text with a Secret span at its end or start, if the secret is
 // there. Elsewhere, [engine.Secrets] finds it by its content.

@@ -15,6 +15,10 @@ var (
 	encoded = lazy.Regexp(`^(?:[\w+/-]|%[[:xdigit:]]{2}){20,}(?:=|%3[Dd]){0,2}$`)
 	// label is what a log or a JSON member puts before a value.
 	label = lazy.Regexp(`(?i)^"?[\w -]*(?:sign|signature|hash|digest|md5|mac|stdin\))"?\s*[:=]\s*`)
+	// namedSum is a line of openssl dgst, or of sha256sum --tag.
+	namedSum = lazy.Regexp(`^(?:(?:(?:HMAC|RSA)-)?(?:MD|SHA|SM|RIPEMD)[\w/-]* ?\([^\n]*\)|\(stdin\)) ?= ?([[:xdigit:]]{32,})$`)
+	// listedSum is a line of sha256sum or md5sum, or of openssl dgst -r.
+	listedSum = lazy.Regexp(`^([[:xdigit:]]{32,})(?: +-| [ *][^\s=&*][^\n=&]*)$`)
 )
 
 const (
@@ -30,6 +34,9 @@ func tokenIn(pasted string, rule engine.Signature) string {
 	}
 	text := strings.TrimSpace(pasted)
 
+	if sum := sumIn(text); sum != "" {
+		return sum
+	}
 	if name, value, ok := strings.Cut(text, ":"); ok && strings.EqualFold(name, rule.Header) {
 		return strings.TrimSpace(value)
 	}
@@ -45,6 +52,17 @@ func tokenIn(pasted string, rule engine.Signature) string {
 		if bare := strings.Trim(candidate, `"',`); encoded().MatchString(bare) {
 			return bare
 		}
+	}
+	return ""
+}
+
+// sumIn returns the hex in a line that a hashing command printed, or "".
+func sumIn(line string) string {
+	if found := namedSum().FindStringSubmatch(line); found != nil {
+		return found[1]
+	}
+	if found := listedSum().FindStringSubmatch(line); found != nil {
+		return found[1]
 	}
 	return ""
 }

@@ -11,6 +11,10 @@ import (
 // Difference draws a comparison, with its diagnosis if there is one yet.
 func (p *Page) Difference(r *diff.Result, found *diagnose.Report) {
 	switch {
+	case r.Equal && r.Masked:
+		p.Text(0, Good, "✓ The pasted "+stepNoun(r.Step)+" is the same, apart from what it masks.")
+	case r.CutOff:
+		p.Text(0, Warning, fmt.Sprintf("The pasted string to sign is cut off after byte %d.", r.Offset))
 	case r.Equal:
 		p.Text(0, Good, "✓ The pasted "+stepNoun(r.Step)+" is the same.")
 	case r.Step == engine.SignatureStep && r.Ours.Value == "": // a public key makes none to compare with
@@ -30,6 +34,18 @@ func (p *Page) Difference(r *diff.Result, found *diagnose.Report) {
 		right = engine.Text{} // both strings are on the page already
 	}
 	p.Diagnosis(*found, right)
+}
+
+// OwnVerdict says whether the message's own signature matches, if that was checked.
+func (p *Page) OwnVerdict(r *diff.Result) {
+	switch {
+	case r.Own == engine.Match:
+		p.Text(0, Good, "✓ The message's own signature matches.")
+	case r.Own == engine.Mismatch && r.Equal:
+		p.Text(0, Bad, "✗ But the message's own signature does not match.")
+	case r.Own == engine.Mismatch:
+		p.Text(0, Bad, "✗ The message's own signature does not match.")
+	}
 }
 
 func stepNoun(step string) string {

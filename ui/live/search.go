@@ -8,6 +8,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"sigscope/engine"
+	"sigscope/engine/diagnose"
 	"sigscope/engine/infer"
 	"sigscope/internal/prose"
 )
@@ -55,11 +56,13 @@ func (s *Search) Diagnose(o *Outcome) tea.Cmd {
 	}
 	return s.start("looking for the cause", func(ctx context.Context, progress func(int)) tea.Msg {
 		diagnosed := *o
-		if differs {
-			diagnosed.ComparisonDiagnosis = new(o.Comparison.Diagnose(ctx, progress))
-		}
+		var own diagnose.Report
 		if mismatch {
-			diagnosed.Diagnosis = new(o.Diagnose(ctx, progress))
+			own = o.Diagnose(ctx, progress)
+			diagnosed.Diagnosis = &own
+		}
+		if differs && !o.Comparison.IsCoveredBy(own) {
+			diagnosed.ComparisonDiagnosis = new(o.Comparison.Diagnose(ctx, progress))
 		}
 		return Diagnosed{outcome: &diagnosed}
 	})

@@ -72,6 +72,7 @@ func writeFault(page *render.Page, c Context) {
 func writeComparison(page *render.Page, o *live.Outcome) {
 	if o.Comparison != nil {
 		page.Difference(o.Comparison.Result, o.ComparisonDiagnosis)
+		page.OwnVerdict(o.Comparison.Result)
 	}
 	if o.CompareErr == nil {
 		return

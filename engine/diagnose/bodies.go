@@ -27,7 +27,8 @@ func (sc *scene) bodies() []*mistake {
 		all = append(all, &mistake{Slot: "json", Kind: "json", Cost: 1, Did: did, Fix: fix, Apply: stopCompacting})
 	}
 	if sc.signsJSON() {
-		for _, c := range slices.Concat(jsonContents(), jsonSpellings()) {
+		all = append(all, sc.roundTrips(fix)...)
+		for _, c := range slices.Concat(jsonContents(), jsonSpellings(), jsonManglings()) {
 			all = append(all, c.mistake(c.slot, fix, sc.theJSON))
 		}
 	}
@@ -42,6 +43,7 @@ func (sc *scene) bodies() []*mistake {
 // wrappings are what happens around a body and to its lines.
 func wrappings() []bodyChange {
 	withMark := func(body string) string { return "\ufeff" + body }
+	withoutMark := func(body string) string { return strings.TrimPrefix(body, "\ufeff") }
 	asString := func(body string) string { return message.Value{Text: body}.JSON() }
 	return []bodyChange{
 		jsonChange("end", 1, "had a newline at the end of the body", appending("\n")),
@@ -50,6 +52,8 @@ func wrappings() []bodyChange {
 		jsonChange("end", 2, "had CRLF at the end of the body", appending("\r\n")),
 		jsonChange("lines", 1, "had CRLF line ends in the body", replacing("\r\n", "\r\n", "\n", "\r\n")),
 		jsonChange("lines", 1, "had LF line ends in the body", replacing("\r\n", "\n", "\r", "\n")),
+		jsonChange("lines", 3, "had the body's lines joined, as Java's readLine leaves them", replacing("\r", "", "\n", "")),
+		{"mark", textChange{"charset", 3, "had no byte-order mark before the body", withoutMark}},
 		{"mark", textChange{"charset", 3, "had a byte-order mark before the body", withMark}},
 		jsonChange("twice", 2, "encoded the JSON twice, so that it became a string", asString),
 		jsonChange("twice", 2, "had the JSON that your copy holds as a string", outOfString),
@@ -85,8 +89,10 @@ func standIns(m *message.Message) []bodyChange {
 	for _, text := range []string{"{}", "[]", "null", "undefined", "Array", "None", `""`} {
 		add(2, text, "signed "+text+" in place of the body")
 	}
-	if len(m.Fields) > 0 {
+	if len(m.Fields) > 0 && !m.FormEncoded() {
 		add(3, message.EncodeForm(m.Fields), "signed the fields as a form")
+	}
+	if len(m.Fields) > 0 {
 		add(3, message.ObjectOf(m.Fields).Text, "signed the fields as JSON")
 	}
 	for _, f := range firstOf(m.Fields, maxFields) {

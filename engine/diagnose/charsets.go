@@ -1,7 +1,10 @@
 package diagnose
 
 import (
+	"fmt"
+	"strings"
 	"unicode"
+	"unicode/utf16"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
@@ -38,8 +41,80 @@ func (sc *scene) charsets() []*mistake {
 	add(2, "had composed accents (NFC) where your copy has separate ones", norm.NFC.String)
 	add(2, "had separate accents (NFD) where your copy has composed ones", norm.NFD.String)
 	add(3, "had ordinary spaces where your copy has non-breaking ones", replacing("\u00a0", " "))
-	return all
+	add(3, "encoded the text as ASCII, with ? for each byte of other characters", eachHighByte("?"))
+	add(3, "read the text as ASCII, with U+FFFD for each byte of other characters", eachHighByte("\ufffd"))
+	add(3, "dropped the characters that are not ASCII", eachHighByte(""))
+	add(4, "read the text as Node's ascii, which clears the top bit of each byte", withoutTopBits)
+	add(4, "had the letters without their accents", withoutAccents)
+	add(4, `had \uXXXX for each character that is not ASCII`, withUnicodeEscapes)
+	add(4, "had U+FFFD for the bytes that are not UTF-8", withReplacements)
+	for _, label := range []string{"Big5", "Shift_JIS", "EUC-KR", "Windows-1251"} {
+		add(4, "encoded the text as "+label, encodingAs(label))
+	}
+	return append(all, &mistake{
+		Slot:  "charset",
+		Kind:  "charset",
+		Cost:  2,
+		Did:   "kept only the low byte of each character, as Node's binary and latin1 encodings do",
+		Fix:   "Name UTF-8 where the text becomes bytes: in Node, update(text, 'utf8').",
+		Apply: sc.theContent(lowBytes),
+	})
 }
+
+func lowBytes(text string) string {
+	if isASCII(text) {
+		return text
+	}
+	var out []byte
+	for _, unit := range utf16.Encode([]rune(text)) {
+		out = append(out, byte(unit))
+	}
+	return string(out)
+}
+
+func eachHighByte(replacement string) func(string) string {
+	var pairs []string
+	for c := utf8.RuneSelf; c <= unicode.MaxLatin1; c++ {
+		pairs = append(pairs, string([]byte{byte(c)}), replacement)
+	}
+	return replacing(pairs...)
+}
+
+func withoutTopBits(text string) string {
+	out := []byte(text)
+	for i := range out {
+		out[i] &= unicode.MaxASCII
+	}
+	return string(out)
+}
+
+func withoutAccents(text string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case unicode.Is(unicode.Mn, r):
+			return -1
+		case r == 'đ':
+			return 'd'
+		case r == 'Đ':
+			return 'D'
+		}
+		return r
+	}, norm.NFD.String(text))
+}
+
+func withUnicodeEscapes(text string) string {
+	var out []byte
+	for _, unit := range utf16.Encode([]rune(text)) {
+		if unit > unicode.MaxASCII {
+			out = fmt.Appendf(out, `\u%04x`, unit)
+			continue
+		}
+		out = append(out, byte(unit))
+	}
+	return string(out)
+}
+
+func withReplacements(text string) string { return string([]rune(text)) }
 
 func encodingAs(label string) func(string) string {
 	set, _ := charset.Find(label)

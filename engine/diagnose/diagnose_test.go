@@ -170,7 +170,7 @@ func mistakesFor(right *engine.Trace) (*scene, []*mistake) {
 	if a, _ := algorithm.Find(right.Algorithm); a.KeyKind() == keys.Secret {
 		all = append(all, algorithms(a.Hash)...)
 	}
-	all, _ = sc.distinct(context.Background(), all, sc.budget(nil))
+	all, _ = sc.newHunt(stringGoal{}).trySingly(context.Background(), all)
 	return sc, all
 }
 

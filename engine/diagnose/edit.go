@@ -13,6 +13,13 @@ import (
 // An edit is what a mistake does to a trial. The functions here make the usual ones.
 type edit = func(*search.Trial)
 
+func inTurn(first, second edit) edit {
+	return func(t *search.Trial) {
+		first(t)
+		second(t)
+	}
+}
+
 // A fieldVisitor returns a field as it is to be, or false to remove it.
 type fieldVisitor func(path string, f message.Field) (_ message.Field, keep bool)
 
@@ -66,23 +73,38 @@ func editFields(fields []message.Field, path string, visit fieldVisitor) (edited
 }
 
 // eachText changes every string value.
-func (sc *scene) eachText(change func(string) string) edit {
+func (sc *scene) eachText(change func(string) string) edit { return sc.eachOf(message.String, change) }
+
+// eachScalar changes every string and number.
+func (sc *scene) eachScalar(change func(string) string) edit {
 	return sc.eachField(func(_ string, f message.Field) (message.Field, bool) {
-		if f.Kind == message.String {
-			f.Text = change(f.Text)
+		if f.Kind == message.String || f.Kind == message.Number {
+			f.Value = withText(f.Value, change)
 		}
 		return f, true
 	})
 }
 
-// oneValue gives one field another text.
-func (sc *scene) oneValue(path, text string) edit {
-	return sc.eachField(func(at string, f message.Field) (message.Field, bool) {
-		if at == path {
-			f.Value = message.Value{Text: text}
+func (sc *scene) eachOf(kind message.Kind, change func(string) string) edit {
+	return sc.eachField(func(_ string, f message.Field) (message.Field, bool) {
+		if f.Kind == kind {
+			f.Value = withText(f.Value, change)
 		}
 		return f, true
 	})
+}
+
+// withText makes a changed number a string, so that the scheme does not format it again.
+func withText(v message.Value, change func(string) string) message.Value {
+	if text := change(v.Text); text != v.Text {
+		return message.Value{Text: text}
+	}
+	return v
+}
+
+// oneValue gives one field another text.
+func (sc *scene) oneValue(path, text string) edit {
+	return sc.eachField(setting(path, message.Value{Text: text}))
 }
 
 // theBody changes the bytes that are signed for the body. A scheme that compacts

@@ -9,6 +9,7 @@ import (
 	"sigscope/engine/internal/glob"
 	"sigscope/engine/message"
 	"sigscope/internal/lazy"
+	"sigscope/internal/prose"
 	"sigscope/internal/search"
 )
 
@@ -17,37 +18,90 @@ func (sc *scene) selections() []*mistake {
 	if !sc.signsFields {
 		return nil
 	}
-	return slices.Concat(sc.omissions(), sc.inclusions(), sc.sources(), sc.emptiedSignature())
+	return slices.Concat(sc.omissions(), sc.groups(), sc.lastFields(), sc.inclusions(), sc.sources(), sc.signatureField())
 }
 
 func selection(slot string, cost int, did, fix string, apply edit) *mistake {
 	return &mistake{Slot: slot, Kind: "fields", Cost: cost, Did: did, Fix: fix, Apply: apply}
 }
 
-// groupPrefix is the start that names of one family share, such as vnp_.
-var groupPrefix = lazy.Regexp(`^(?:[A-Za-z]+[_.-]|_)`)
+const orRemove = " If the other side signed this, something added it on the way, " +
+	"such as a router or your own URL: remove it before checking."
 
-// omissions leave out one field, or a group of them.
+// omissions leave out one field.
 func (sc *scene) omissions() []*mistake {
-	const orRemove = " If the other side signed this, something added it on the way, " +
-		"such as a router or your own URL: remove it before checking."
 	var all []*mistake
-	groupSizes := map[string]int{}
 	for _, p := range sc.signedParams() {
-		all = append(all,
-			selection(fieldSlot(p.Name), 2, "left out the field "+p.Name, "Sign "+p.Name+" too."+orRemove, sc.omit(p.Name)))
+		fix := "Sign " + p.Name + " too." + orRemove
+		all = append(all, selection(fieldSlot(p.Name), 2, "left out the field "+p.Name, fix, sc.omit(p.Name)))
+	}
+	return all
+}
 
-		prefix := groupPrefix().FindString(p.Name)
-		groupSizes[prefix]++
-		if prefix == "" || groupSizes[prefix] != 2 { // a group is added once, at its second member
-			continue
+// maxGroups is how many families of names are tried.
+const maxGroups = 40
+
+// groups leave out the fields whose names start or end alike, or all the others.
+func (sc *scene) groups() []*mistake {
+	var all []*mistake
+	sizes := map[string]int{}
+	count := 0
+	for _, p := range sc.signedParams() {
+		for _, g := range groupsOf(p.Name) {
+			sizes[g.pattern]++
+			if sizes[g.pattern] != 2 || count == maxGroups { // a group is added once, at its second member
+				continue
+			}
+			count++
+			only := search.OnFields(func(f *engine.Fields) { f.Only = []string{g.pattern} })
+			all = append(all,
+				selection("group", g.cost, "left out "+g.about, "Sign those too."+orRemove, exclude(g.pattern)),
+				selection("group", g.cost+1, "signed only "+g.about, "Sign the others too."+orRemove, only),
+			)
 		}
-		only := search.OnFields(func(f *engine.Fields) { f.Only = []string{prefix + "*"} })
-		group := "the fields that start with " + prefix
-		all = append(all,
-			selection("group", 2, "left out "+group, "Sign those too."+orRemove, exclude(prefix+"*")),
-			selection("group", 3, "signed only "+group, "Sign the others too."+orRemove, only),
-		)
+	}
+	return all
+}
+
+// A group is a family of names, such as those that start with vnp_.
+type group struct {
+	cost    int
+	pattern string
+	about   string
+}
+
+// nameWord is one word of a name, with the punctuation after it.
+var nameWord = lazy.Regexp(`(?:[A-Z]*[a-z]+|[A-Z]+|\d+)[_.\[-]?|_`)
+
+func groupsOf(name string) []group {
+	const mostWords = 6
+	words := nameWord().FindAllStringIndex(name, mostWords)
+	if len(words) < 2 {
+		return nil
+	}
+	var all []group
+	for i, at := range words[:len(words)-1] {
+		prefix := name[:at[1]]
+		all = append(all, group{min(2+i, 3), prefix + "*", "the fields that start with " + prefix})
+	}
+	suffix := name[words[len(words)-1][0]:]
+	return append(all, group{4, "*" + suffix, "the fields that end with " + suffix})
+}
+
+// lastFields leave out several that were appended to the message after it was signed.
+func (sc *scene) lastFields() []*mistake {
+	const fewest, most = 3, 8
+	var names []string
+	for _, f := range sc.message.Params() {
+		if !slices.Contains(sc.scheme.Signature.Carriers(), f.Name) {
+			names = append(names, f.Name)
+		}
+	}
+	var all []*mistake
+	for n := fewest; n <= most && n < len(names); n++ {
+		last := names[len(names)-n:]
+		did := "left out the last fields, " + prose.List(last, "and")
+		all = append(all, selection("group", 5, did, "Sign those too."+orRemove, exclude(last...)))
 	}
 	return all
 }
@@ -61,8 +115,8 @@ func (sc *scene) omit(path string) edit {
 	return sc.eachField(func(at string, f message.Field) (message.Field, bool) { return f, at != path })
 }
 
-func exclude(pattern string) edit {
-	return search.OnFields(func(f *engine.Fields) { f.Exclude = append(slices.Clip(f.Exclude), pattern) })
+func exclude(patterns ...string) edit {
+	return search.OnFields(func(f *engine.Fields) { f.Exclude = slices.Concat(f.Exclude, patterns) })
 }
 
 // inclusions sign a field that the scheme leaves out by name, or all of them.
@@ -119,14 +173,24 @@ func (sc *scene) sources() []*mistake {
 	}
 }
 
-func (sc *scene) emptiedSignature() []*mistake {
+// signatureField leaves that in the string. Only a checker can do so with its value.
+func (sc *scene) signatureField() []*mistake {
 	carrier := sc.scheme.Signature.Field
 	if carrier == "" {
 		return nil
 	}
 	did := "left " + carrier + " in the string, with an empty value"
 	fix := "Remove " + carrier + " before signing; emptying it is not enough."
-	return []*mistake{selection(fieldSlot(carrier), 1, did, fix, addField(carrier, ""))}
+	ordinary := func(t *search.Trial) {
+		t.Scheme.Signature.Field = ""
+		t.Scheme.Signature.Aliases = nil
+	}
+	remove := "Remove " + carrier + " from the fields before making the string."
+	return []*mistake{
+		selection(fieldSlot(carrier), 1, did, fix, addField(carrier, "")),
+		selection(fieldSlot(carrier), 3, "left "+carrier+" in the string, with its value", remove, ordinary),
+		selection(fieldSlot(carrier), 4, "left "+carrier+" in the string, as null", fix, addField(carrier, "null")),
+	}
 }
 
 // addField signs one more field, whose value is a template.

@@ -30,6 +30,15 @@ func jsonContents() []bodyChange {
 	)
 }
 
+// jsonManglings are ways of writing JSON that no parser would read back the same.
+func jsonManglings() []bodyChange {
+	withoutSpace := func(text string) string { return strings.Join(strings.Fields(text), "") }
+	return []bodyChange{
+		jsonChange("json", 3, "took all white space out of the JSON, inside its strings too", withoutSpace),
+		jsonChange("json", 4, "wrote the JSON as Python's str writes a dict, with single quotes", asPythonDict),
+	}
+}
+
 func withSortedNames(text string) string {
 	value, _ := message.ParseJSON(text)
 	return jsonfmt.Sorted(value, message.MaxDepth)
@@ -75,6 +84,7 @@ func jsonLayouts() []spelling {
 		{2, "indented by tabs", indented("\t", "")},
 		{2, "indented as Jackson does", jsonfmt.Layout{Comma: ",", Colon: " : ", Indent: "  ", InlineLists: true}.Apply},
 		{2, "with a space after each colon", jsonfmt.Layout{Comma: ",", Colon: ": "}.Apply},
+		{3, "indented by two spaces, with a line break inside {} and [], as Ruby does", withOpenEmpties},
 		{1, "", unchanged},
 	}
 }
@@ -89,6 +99,9 @@ func jsonEscapes() []spelling {
 		{1, `with \u0026 for &, as Go does`, jsonfmt.Escapes{Also: goEscapes}.Apply},
 		{2, `with \u003d for =, as Gson does`, jsonfmt.Escapes{Also: "&<>='"}.Apply},
 		{2, `with \/ and \u0026`, jsonfmt.Escapes{Also: "&<>", Slash: true}.Apply},
+		{3, `with \/, \u0026 and \uXXXX`, jsonfmt.Escapes{NonASCII: true, Also: "&<>", Slash: true}.Apply},
+		{3, `with upper-case \uXXXX for non-ASCII`, jsonfmt.Escapes{NonASCII: true, Upper: true}.Apply},
+		{3, `with \u2028 for a line separator`, jsonfmt.Escapes{Also: "\u2028\u2029"}.Apply},
 		{2, `with upper-case \uXXXX, as .NET does`, jsonfmt.Escapes{NonASCII: true, Also: "&<>'+`", Upper: true}.Apply},
 	}
 }

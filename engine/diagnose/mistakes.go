@@ -29,8 +29,10 @@ func (sc *scene) mistakes() []*mistake {
 	return slices.Concat(
 		sc.variants(),     // variants.go: another dialect or scheme
 		sc.layouts(),      // package search: order, empty values, encoding and the form of pairs
-		sc.bodies(),       // bodies.go, json.go: how JSON is written, and what stands for the body
-		sc.values(),       // values.go: the text of values
+		sc.orders(),       // orders.go: orders that no scheme states
+		sc.forms(),        // queries.go: a query or a form that is signed as text
+		sc.bodies(),       // bodies.go, json.go, roundtrips.go: how JSON is written, and what stands for the body
+		sc.values(),       // values.go, onefield.go: the text of values
 		sc.names(),        // names.go: the spelling of names
 		sc.selections(),   // fields.go: which fields are signed
 		sc.charsets(),     // charsets.go: how text becomes bytes
@@ -47,7 +49,13 @@ func (sc *scene) layouts() []*mistake {
 	if !sc.signsFields {
 		return nil
 	}
-	return search.Layouts()
+	all := search.Layouts()
+	for _, m := range all {
+		if m.Slot == search.ValuesSlot {
+			m.Fix = sc.fixEncoder(m)
+		}
+	}
+	return append(all, sc.codePointEncodings()...)
 }
 
 // A scene is what a diagnosis knows before it starts. The tables only read it.

@@ -32,9 +32,15 @@ func (sc *scene) names() []*mistake {
 	add(search.NamesSlot, 3, "wrote the names in snake_case", sc.rename(snakeCase))
 	add(search.NamesSlot, 3, "wrote the names in camelCase", sc.rename(camelCase))
 	add(search.NamesSlot, 3, "started each name with a capital", sc.rename(capitalised))
+	add(search.NamesSlot, 3, "gave the last word of each name a capital, as in appId", sc.rename(withLastCapital))
+	add(search.NamesSlot, 4, "started each name with a small letter", sc.rename(uncapitalised))
+	add(search.NamesSlot, 4, "had _ for each dot and space in the names, as PHP makes them", sc.rename(asPHPName))
 	for _, p := range sc.signedParams() {
 		for _, other := range otherSpellings(p.Name) {
 			add(fieldSlot(p.Name), 4, "wrote "+other+" for "+p.Name, sc.renameOne(p.Name, other))
+		}
+		for _, other := range rareSpellings(p.Name) {
+			add(fieldSlot(p.Name), alone, "wrote "+other+" for "+p.Name, sc.renameOne(p.Name, other))
 		}
 	}
 	return all
@@ -93,10 +99,41 @@ func capitalised(word string) string {
 // otherSpellings are those of a name whose words may be told apart or not: timeStamp
 // and timestamp.
 func otherSpellings(name string) []string {
-	spellings := []string{strings.ToLower(name)}
-	if groups := lastWord().FindStringSubmatch(name); groups != nil {
-		word := groups[2]
-		spellings = append(spellings, strings.TrimSuffix(name, word)+capitalised(word))
-	}
-	return spellings
+	return otherThan(name, strings.ToLower(name), withLastCapital(name))
 }
+
+func rareSpellings(name string) []string {
+	return otherThan(name,
+		snakeCase(name),
+		camelCase(name),
+		capitalised(name),
+		uncapitalised(name),
+		strings.Replace(name, "URL", "Url", 1),
+		strings.Replace(name, "Url", "URL", 1),
+		strings.Replace(name, "ID", "Id", 1),
+		strings.Replace(name, "Id", "ID", 1),
+		strings.ReplaceAll(name, "_", "."),
+	)
+}
+
+func otherThan(name string, spellings ...string) []string {
+	return slices.DeleteFunc(spellings, func(other string) bool { return other == name })
+}
+
+func withLastCapital(name string) string {
+	groups := lastWord().FindStringSubmatch(name)
+	if groups == nil {
+		return name
+	}
+	word := groups[2]
+	return strings.TrimSuffix(name, word) + capitalised(word)
+}
+
+func uncapitalised(word string) string {
+	if word == "" || word[0] < 'A' || word[0] > 'Z' {
+		return word
+	}
+	return strings.ToLower(word[:1]) + word[1:]
+}
+
+var asPHPName = replacing(".", "_", " ", "_")

@@ -32,6 +32,15 @@ func (sc *scene) urls() []*mistake {
 	add("query", 1, "left the query out of the URL", withoutQuery)
 	add("query", 1, "kept the query in the URL", withQueryOf(sc.message))
 	add("query", 2, "had the URL decoded", percent.Decode)
+	add("query", 3, "had %3F for the URL's question mark", replacingFirst("?", "%3F"))
+	add("query", 3, "had a question mark where your URL has %3F", replacingFirst("%3F", "?"))
+	add("query", 4, "had a question mark at the end of the URL", appending("?"))
+	add("query", 4, "had no question mark before the query", replacingFirst("?", ""))
+	add("path", 3, "had the path percent-encoded", beforeQuery(encodePath))
+	add("path", 3, "had the path decoded", beforeQuery(percent.Decode))
+	add("path", 4, "had the URL in lower case, up to its query", beforeQuery(strings.ToLower))
+	add("path", 4, "had one slash where your path has two", beforeQuery(withSingleSlashes))
+	add("host", 3, "had no user and password in the URL", withoutUser)
 	add("host", 1, "signed the path, not the whole URL", withoutOrigin)
 	add("host", 1, "signed the whole URL, not the path", withOriginOf(sc.message))
 	add("host", 1, "kept a prefix of the path that is not signed", withWholePathOf(sc.message))
@@ -136,6 +145,8 @@ func withWholePathOf(m *message.Message) func(string) string {
 var (
 	origin      = lazy.Regexp(`^https?://[^/?]*`)
 	hostAndPort = lazy.Regexp(`^(https?://[^/?:]*)(:\d+)?`)
+	userInfo    = lazy.Regexp(`^(https?://)[^/?@]*@`)
+	doubleSlash = lazy.Regexp(`(^|[^:])//+`)
 )
 
 func withoutOrigin(url string) string { return origin().ReplaceAllString(url, "") }
@@ -143,3 +154,9 @@ func withoutOrigin(url string) string { return origin().ReplaceAllString(url, ""
 func withPort(port string) func(string) string {
 	return func(url string) string { return hostAndPort().ReplaceAllString(url, "${1}"+port) }
 }
+
+func withoutUser(url string) string { return userInfo().ReplaceAllString(url, "$1") }
+
+func withSingleSlashes(url string) string { return doubleSlash().ReplaceAllString(url, "$1/") }
+
+func encodePath(url string) string { return percent.Encode(url, "-_.~/:%", "%20") }

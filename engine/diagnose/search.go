@@ -10,67 +10,163 @@ import (
 	"sigscope/internal/search"
 )
 
-// The budget. A trial costs about as much as the bytes that it goes through, so
-// the number of trials falls as messages grow.
+// The budget. A trial costs about as much as the bytes that it goes through and the
+// fields that it sorts, so the number of trials falls as messages grow.
 const (
 	workBudget    = 96 << 20 // bytes
-	trialOverhead = 1 << 10
-	rarestPair    = 6 // the highest cost of two mistakes together
+	trialOverhead = 512
+	fieldOverhead = 16
 
-	// curveCost is that of checking an ECDSA or Ed25519 signature, in trials of a short string.
-	curveCost = 40
+	// curveTrials is the most for ECDSA and Ed25519, whose check costs forty short trials.
+	curveTrials = 2500
+
+	// tieShare is the part of the budget that may go on ties, once a cause is found.
+	tieShare = 16
 )
+
+// A round is every combination of so many mistakes whose costs add up to so much.
+type round struct{ size, cost int }
+
+// rounds follow the single mistakes, the likeliest first.
+var rounds = []round{{2, 2}, {2, 3}, {2, 4}, {3, 3}, {2, 5}, {3, 4}, {2, 6}}
+
+// alone is the cost of a mistake that is too rare to be tried with another.
+const alone = 6
 
 // budget returns how many trials may be made.
 func (sc *scene) budget(g goal) int {
 	size := max(len(sc.trace.String.Value), len(sc.message.Body))
-	trials := workBudget / (trialOverhead + size)
+	trials := workBudget / (trialOverhead + size + fieldOverhead*len(sc.trace.Params))
 	if _, isCurve := g.(curveGoal); isCurve {
-		return min(trials, workBudget/trialOverhead/curveCost)
+		return min(trials, curveTrials)
 	}
-	return trials
+	return max(trials, 1)
 }
 
 // search looks for the fewest and commonest mistakes that reach the goal.
 func (sc *scene) search(ctx context.Context, g goal) Report {
-	budget := sc.budget(g)
-	s := search.Search{Budget: max(budget, 1), Progress: sc.options.Progress}
-	try := func(combinations iter.Seq[search.Combination]) []search.Combination {
-		return s.Run(ctx, &sc.base, combinations, func(b *search.Bench, t *search.Trial, _ search.Combination) bool {
-			_, reached := g.reached(b, t)
-			return reached
-		})
-	}
+	h := sc.newHunt(g)
 
 	// The string may be right, and only the signature's writing wrong.
-	if found := try(slices.Values([]search.Combination{{}})); found != nil {
+	if found := h.try(ctx, slices.Values([]search.Combination{{}})); found != nil {
 		report := sc.explain(found, g)
-		report.Tried = s.Tried
+		report.Tried = h.Tried
 		return report
 	}
 
-	all, someUnseen := sc.distinct(ctx, slices.Concat(sc.mistakes(), g.mistakes(sc)), budget)
-	kinds := kindsOf(all)
-	found := try(search.Singles(all))
-	// A dialect or a sibling may be two mistakes in one, and those are worth naming.
-	for cost := 2; cost <= rarestPair && !s.Stopped && !slices.ContainsFunc(found, isNamed); cost++ {
-		if found != nil {
-			all = slices.DeleteFunc(all, isVariant)
-		}
-		found = append(found, try(pairs(all, cost))...)
-	}
+	all, found := h.trySingly(ctx, slices.Concat(sc.mistakes(), g.mistakes(sc)))
+	found = h.tryTogether(ctx, all, found)
+	found = append(found, h.trySiblings(ctx, all, found)...)
 
 	report := sc.explain(found, g)
-	report.Tried = s.Tried
-	report.Kinds = kinds
-	report.Stopped = found == nil && (s.Stopped || someUnseen)
+	report.Tried = h.Tried - h.idle
+	report.Kinds = kindsOf(all)
+	report.Stopped = len(found) == 0 && h.Stopped
 	return report
 }
 
-func pairs(all []*mistake, cost int) iter.Seq[search.Combination] {
+// A hunt is one search for a goal.
+type hunt struct {
+	search.Search
+	base *search.Trial
+	goal goal
+	idle int // trials of mistakes that changed nothing, or nothing new
+}
+
+func (sc *scene) newHunt(g goal) *hunt {
+	h := &hunt{base: &sc.base, goal: g}
+	h.Budget = sc.budget(g)
+	h.Patience = max(1, h.Budget/tieShare)
+	if progress := sc.options.Progress; progress != nil {
+		h.Progress = func(tried int) { progress(tried - h.idle) }
+	}
+	return h
+}
+
+func (h *hunt) try(ctx context.Context, all iter.Seq[search.Combination]) []search.Combination {
+	return h.Run(ctx, h.base, all, func(b *search.Bench, t *search.Trial, _ search.Combination) bool {
+		_, reached := h.goal.reached(b, t)
+		return reached
+	})
+}
+
+// trySingly tries each mistake, the commonest first in case the budget ends. It returns
+// those that are worth combining, and those that reach the goal.
+func (h *hunt) trySingly(ctx context.Context, all []*mistake) (useful []*mistake, found []search.Combination) {
+	byCost := slices.Clone(all)
+	slices.SortStableFunc(byCost, func(a, b *mistake) int { return a.Cost - b.Cost })
+	none, _ := effectOf(new(search.Bench), h.base)
+	effects := map[*mistake]effect{}
+	var mutex sync.Mutex
+
+	before := h.Tried
+	found = h.Run(ctx, h.base, search.Singles(byCost), func(b *search.Bench, t *search.Trial, c search.Combination) bool {
+		e, hasText := effectOf(b, t)
+		if !hasText || e == none {
+			return false
+		}
+		mutex.Lock()
+		effects[c[0]] = e
+		mutex.Unlock()
+		_, reached := h.goal.reached(b, t)
+		return reached
+	})
+
+	kept := distinct(byCost, effects)
+	h.idle = h.Tried - before - len(kept)
+	useful = slices.DeleteFunc(all, func(m *mistake) bool { return !kept[m] })
+	return useful, slices.DeleteFunc(found, func(c search.Combination) bool { return !kept[c[0]] })
+}
+
+// tryTogether adds to what was found, round by round, until some mistakes are spelled
+// out. A dialect or a sibling may be two mistakes in one, and those are worth naming.
+func (h *hunt) tryTogether(ctx context.Context, all []*mistake, found []search.Combination) []search.Combination {
+	named := slices.DeleteFunc(slices.Clone(all), isVariant)
+	for _, r := range rounds {
+		if h.Stopped || slices.ContainsFunc(found, isNamed) {
+			break
+		}
+		if len(found) > 0 {
+			all = named
+		}
+		found = append(found, h.try(ctx, r.combinations(all))...)
+	}
+	return found
+}
+
+// trySiblings asks whether a wrong algorithm's companions amount to another scheme of
+// the provider. The signature's length may have chosen the wrong one to start from.
+func (h *hunt) trySiblings(ctx context.Context, all []*mistake, found []search.Combination) []search.Combination {
+	if len(found) == 0 || len(found[0]) < 2 || !isNamed(found[0]) {
+		return nil
+	}
+	last := found[0][len(found[0])-1]
+	if last.Slot != algorithmSlot {
+		return nil
+	}
+	var siblings []*mistake
+	for _, m := range all {
+		if m.Kind == "scheme" {
+			siblings = append(siblings, followedBy(m, last))
+		}
+	}
+	return h.try(ctx, search.Singles(siblings))
+}
+
+func followedBy(first, second *mistake) *mistake {
+	both := *first
+	both.Did += " and " + second.Did
+	both.Cost += second.Cost
+	both.Apply = inTurn(first.Apply, second.Apply)
+	return &both
+}
+
+func (r round) combinations(all []*mistake) iter.Seq[search.Combination] {
+	tooRare := func(m *mistake) bool { return m.Cost > r.cost-(r.size-1) }
+	all = slices.DeleteFunc(slices.Clone(all), tooRare)
 	return func(yield func(search.Combination) bool) {
-		for c := range search.Combinations(all, cost, 2) {
-			if len(c) == 2 && !yield(c) {
+		for c := range search.Combinations(all, r.cost, r.size) {
+			if len(c) == r.size && !yield(c) {
 				return
 			}
 		}
@@ -108,43 +204,20 @@ func effectOf(b *search.Bench, t *search.Trial) (e effect, hasText bool) {
 	return e, o.HasText
 }
 
-// distinct drops the mistakes that change no byte, and those that do what a commoner
-// one of their slot does. The commonest are looked at first, in case the budget ends.
-func (sc *scene) distinct(ctx context.Context, all []*mistake, budget int) (_ []*mistake, someUnseen bool) {
-	byCost := slices.Clone(all)
-	slices.SortStableFunc(byCost, func(a, b *mistake) int { return a.Cost - b.Cost })
-	effects, someUnseen := sc.effects(ctx, byCost, budget)
-
+// distinct keeps each mistake that has an effect, unless an earlier one of its slot has the same.
+func distinct(all []*mistake, effects map[*mistake]effect) map[*mistake]bool {
 	type slotEffect struct {
 		slot string
 		effect
 	}
 	seen := map[slotEffect]bool{}
 	kept := map[*mistake]bool{}
-	for _, m := range byCost {
+	for _, m := range all {
 		e, changesSomething := effects[m]
 		if changesSomething && !seen[slotEffect{m.Slot, e}] {
 			seen[slotEffect{m.Slot, e}] = true
 			kept[m] = true
 		}
 	}
-	return slices.DeleteFunc(all, func(m *mistake) bool { return !kept[m] }), someUnseen
-}
-
-// effects returns that of each mistake which has one.
-func (sc *scene) effects(ctx context.Context, all []*mistake, budget int) (_ map[*mistake]effect, someUnseen bool) {
-	none, _ := effectOf(new(search.Bench), &sc.base)
-	effects := map[*mistake]effect{}
-	var mutex sync.Mutex
-
-	s := search.Search{Budget: budget}
-	s.Run(ctx, &sc.base, search.Singles(all), func(b *search.Bench, t *search.Trial, c search.Combination) bool {
-		if e, hasText := effectOf(b, t); hasText && e != none {
-			mutex.Lock()
-			defer mutex.Unlock()
-			effects[c[0]] = e
-		}
-		return false
-	})
-	return effects, s.Stopped
+	return kept
 }

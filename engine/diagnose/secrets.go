@@ -1,10 +1,14 @@
 package diagnose
 
 import (
+	"fmt"
+	"html"
+	"slices"
 	"strings"
 
 	"sigscope/engine"
 	"sigscope/engine/internal/filter"
+	"sigscope/engine/internal/percent"
 	"sigscope/engine/keys"
 	"sigscope/internal/search"
 )
@@ -18,6 +22,8 @@ func (sc *scene) keyBytes() []*mistake {
 	secret := key.Secret
 	trimmed := strings.TrimSpace(secret)
 	bare := withoutPrefix(secret)
+	beforeDollar, _, _ := strings.Cut(secret, "$")
+	beforeHash, _, _ := strings.Cut(secret, "#")
 	own := sc.scheme.Key.Decode
 	all := []*mistake{
 		useSecret(1, secret+"\n", own, "had a newline after the secret, as a file or echo gives"),
@@ -41,8 +47,38 @@ func (sc *scene) keyBytes() []*mistake {
 		useSecret(4, secret, "hex", "encoded the secret as hex"),
 		useSecret(4, secret, "upper", "had the secret in upper case"),
 		useSecret(4, secret, "lower", "had the secret in lower case"),
+		useSecret(3, strings.TrimRight(trimmed, ",;"), own, "had the secret without the punctuation after your copy"),
+		useSecret(3, strings.TrimPrefix(secret, "\ufeff"), own, "had the secret without your copy's byte-order mark"),
+		useSecret(3, strings.TrimSuffix(secret, `\n`), own, `had the secret without the \n after your copy`),
+		useSecret(4, "\ufeff"+secret, own, "had a byte-order mark before the secret, as a file saved on Windows gives"),
+		useSecret(4, secret+`\n`, own, `had \n, as two characters, after the secret`),
+		useSecret(4, percent.Form(secret), own, "had the secret URL-encoded"),
+		useSecret(4, percent.DecodeForm(secret), own, "had the secret URL-decoded"),
+		useSecret(4, html.UnescapeString(secret), own, "had the secret without the HTML entities that your copy has"),
+		useSecret(4, beforeDollar, own, "had the secret cut off at its $, as a shell or an env loader leaves it"),
+		useSecret(4, beforeHash, own, "had the secret cut off at its #, as an env loader leaves it"),
+		useSecret(5, secret, "sha256", "used the secret's SHA-256 as the key"),
+		useSecret(5, secret, "sha256|hex", "used the secret's SHA-256, in hex, as the key"),
+		useSecret(5, secret, "md5|hex", "used the secret's MD5, in hex, as the key"),
 	}
-	return append(all, sc.otherSecrets(key)...)
+	return slices.Concat(all, prefixes(secret, own), sc.otherSecrets(key))
+}
+
+// prefixes take off, or put on, a label such as "v1," or "Bearer ". None is quoted from
+// the secret, of which it may be a part.
+func prefixes(secret, decode string) []*mistake {
+	const longest, most = 32, 4
+	var all []*mistake
+	for i := 0; i < min(len(secret)-1, longest) && len(all) < most; i++ {
+		if strings.IndexByte("_,:=- ", secret[i]) >= 0 {
+			did := fmt.Sprintf("had the secret without the prefix of %d characters that your copy has", i+1)
+			all = append(all, useSecret(3, secret[i+1:], decode, did))
+		}
+	}
+	for _, prefix := range []string{"v1,", "v1,whsec_", "Bearer ", "sk_test_", "sk_live_", "shpss_"} {
+		all = append(all, useSecret(5, prefix+secret, "", fmt.Sprintf("had %q before the secret", prefix)))
+	}
+	return all
 }
 
 func useSecret(cost int, secret, decode, did string) *mistake {

@@ -21,7 +21,7 @@ func (sc *scene) separators() []*mistake {
 	} else {
 		all = append(all, betweenParts(sc.trace.String)...)
 	}
-	return slices.Concat(all, sc.missingParts(), missingEnds(sc.trace.String))
+	return slices.Concat(all, sc.missingParts(), sc.neighbouringParts(), missingEnds(sc.trace.String))
 }
 
 func atEnd(text string) edit {
@@ -99,6 +99,36 @@ func (sc *scene) missingParts() []*mistake {
 			ofTemplate(slot, 2, "left "+s.Label+" out of the string", removeWithSeparator(s.Label)),
 			ofTemplate(slot, 3, "had nothing for "+s.Label, remove(s.Label)),
 		)
+	}
+	return all
+}
+
+// neighbouringParts change places, or get a separator where the scheme has none.
+func (sc *scene) neighbouringParts() []*mistake {
+	var all []*mistake
+	var previous engine.Span
+	for _, s := range sc.firstSpans() {
+		if s.Role != engine.Part {
+			continue
+		}
+		if previous.Label != "" {
+			swapped := ofTemplate("order of parts", 3, "put "+s.Label+" before "+previous.Label, swap(previous.Label, s.Label))
+			swapped.Kind = "order"
+			all = append(all, swapped)
+		}
+		if previous.Label != "" && previous.End == s.Start {
+			all = append(all, separatorsBefore(s.Label)...)
+		}
+		previous = s
+	}
+	return all
+}
+
+func separatorsBefore(label string) []*mistake {
+	before := func(pieces []search.Piece) int { return max(0, indexOf(pieces, label)) }
+	var all []*mistake
+	for _, text := range []string{"&", ".", "\n", "|", ":"} {
+		all = append(all, ofTemplate("separator", 3, fmt.Sprintf("put %q before %s", text, label), insertAt(before, text)))
 	}
 	return all
 }

@@ -1,8 +1,10 @@
 package diagnose
 
 import (
+	"cmp"
 	"fmt"
 	"html"
+	"slices"
 	"strings"
 
 	"sigscope/engine"
@@ -25,22 +27,59 @@ func (sc *scene) values() []*mistake {
 	if sc.signsBody {
 		return all
 	}
+	return slices.Concat(all, sc.valueFormats(), sc.escapedSeparators(), sc.singleValues())
+}
 
-	floats := textChange{"value-format", 2, "dropped the trailing zeros of decimals", withoutTrailingZeros}
-	all = append(all, floats.mistake(search.NumbersSlot, "Keep amounts as text, never as floats."+signAsSent, sc.eachText))
-	for _, f := range sc.signedValues() {
-		for _, other := range append(otherAmounts(f), otherTexts(f.Text)...) {
-			all = append(all, &mistake{
-				Slot:  fieldSlot(f.Name),
-				Kind:  other.kind,
-				Cost:  other.cost,
-				Did:   fmt.Sprintf("wrote %s as %.60q, %s", f.Name, other.text, other.how),
-				Fix:   other.fix + signAsSent,
-				Apply: sc.oneValue(f.Name, other.text),
-			})
-		}
+// valueFormats are what a language's types do to every value.
+func (sc *scene) valueFormats() []*mistake {
+	const (
+		floats = "Keep amounts as text, never as floats." + signAsSent
+		words  = "Keep true and false as the text that they are." + signAsSent
+		cases  = "Do not change the case of values." + signAsSent
+	)
+	var all []*mistake
+	add := func(slot string, cost int, did, fix string, apply edit) {
+		all = append(all, &mistake{Slot: slot, Kind: "value-format", Cost: cost, Did: did, Fix: fix, Apply: apply})
 	}
+	numbers := search.NumbersSlot
+	add(numbers, 2, "dropped the trailing zeros of decimals", floats, sc.eachText(withoutTrailingZeros))
+	add(numbers, 2, "wrote every number as a double, as Gson does", fixGson, sc.eachOf(message.Number, asDouble))
+	add(numbers, 2, "had whole numbers where your copy has Gson's doubles", fixGson, sc.eachScalar(doubleAsWhole))
+	add(numbers, 4, "wrote every fraction with two decimals", floats, sc.eachScalar(fractionAsMoney))
+	add(search.BoolSlot, 3, "wrote True and False for true and false, as Python and C# do", words,
+		sc.eachText(respelling(map[string]string{"true": "True", "false": "False"})))
+	add(search.BoolSlot, 3, "had true and false where your copy has True and False", words,
+		sc.eachText(respelling(map[string]string{"True": "true", "False": "false"})))
+	add("case of values", 4, "wrote the values in lower case", cases, sc.eachText(strings.ToLower))
+	add("case of values", 4, "wrote the values in upper case", cases, sc.eachText(strings.ToUpper))
 	return all
+}
+
+// escapedSeparators are for a signer who guards the separator inside values.
+func (sc *scene) escapedSeparators() []*mistake {
+	join := sc.scheme.Fields.Join
+	if !sc.signsFields || join == "" {
+		return nil
+	}
+	const fix = "Escape nothing: a separator inside a value is signed as it is."
+	backslashed := fmt.Sprintf("put a backslash before each %q in the values", join)
+	encoded := fmt.Sprintf("percent-encoded each %q in the values", join)
+	backslash := textChange{"escaping", 3, backslashed, replacing(`\`, `\\`, join, `\`+join)}
+	encode := textChange{"url-encoding", 4, encoded, replacing(join, percent.EncodeOnly(join, join))}
+	return []*mistake{backslash.mistake("escaping", fix, sc.eachText), encode.mistake("escaping", fix, sc.eachText)}
+}
+
+func respelling(words map[string]string) func(string) string {
+	return func(text string) string { return cmp.Or(words[text], text) }
+}
+
+var javaDouble = lazy.Regexp(`^-?(?:\d+\.0|\d\.\d+E\d\d?)$`)
+
+func doubleAsWhole(text string) string {
+	if javaDouble().MatchString(text) {
+		return number.Plain(text)
+	}
+	return text
 }
 
 func escapingHTML(quote, apostrophe string) func(string) string {
@@ -57,10 +96,16 @@ func escapings() []textChange {
 		{"escaping", 2, "had the text HTML-escaped, but for apostrophes", escapingHTML("&quot;", "'")},
 		{"escaping", 2, "had the text HTML-escaped, but for quotes", escapingHTML(`"`, "'")},
 		{"escaping", 1, "had the text without the HTML entities that your copy has", html.UnescapeString},
-		{"escaping", 2, "had a backslash before each quote and backslash", replacing(`\`, `\\`, `"`, `\"`, "'", `\'`)},
-		{"escaping", 2, "had the text without the backslashes that your copy has", replacing(`\\`, `\`, `\`, "")},
+		{"escaping", 2, "had a backslash before each quote and backslash", withBackslashes},
+		{"escaping", 2, "had the text without the backslashes that your copy has", withoutBackslashes},
 		{"escaping", 3, `had \/ for each slash`, replacing("/", `\/`)},
 		{"escaping", 3, "had CRLF for each line feed", replacing("\r\n", "\r\n", "\n", "\r\n")},
+		{"escaping", 4, "had a line feed for each CRLF", replacing("\r\n", "\n")},
+		{"escaping", 4, `had line breaks where your copy has \n`, replacing(`\r`, "\r", `\n`, "\n")},
+		{"escaping", 4, `had \n for each line break`, replacing("\r", `\r`, "\n", `\n`)},
+		{"escaping", 4, "had the text without its spaces", replacing(" ", "")},
+		{"escaping", 4, "had the text without its HTML tags, as PHP's strip_tags leaves it", withoutTags},
+		{"escaping", 4, "had the text without the two layers of HTML entities that your copy has", unescapeTwice},
 		{"url-encoding", 2, "had the text URL-decoded once more than your copy", percent.DecodeForm},
 		{"url-encoding", 3, "had the text percent-decoded once more than your copy", percent.Decode},
 		{"url-encoding", 3, "had + where your copy has a space", replacing(" ", "+")},
@@ -69,55 +114,11 @@ func escapings() []textChange {
 	}
 }
 
-// An otherValue is what one field may have held when it was signed.
-type otherValue struct {
-	kind string
-	cost int
-	text string
-	how  string
-	fix  string
-}
+var tag = lazy.Regexp(`</?[A-Za-z][^<>]*>`)
 
-func otherTexts(text string) []otherValue {
-	const trimmedOnTheWay = "Something trimmed it between the signer and you."
-	return []otherValue{
-		{"escaping", 4, text + " ", "with a space at its end", trimmedOnTheWay},
-		{"escaping", 5, " " + text, "with a space at its start", trimmedOnTheWay},
-		{"escaping", 5, text + "\n", "with a newline at its end", trimmedOnTheWay},
-		{"escaping", 3, strings.TrimSpace(text), "trimmed", "Do not trim it."},
-		{"empty-values", 5, "", "empty", "Give it its value before signing."},
-	}
-}
+func withoutTags(text string) string { return tag().ReplaceAllString(text, "") }
 
-var (
-	decimal    = lazy.Regexp(`^-?(?:0|[1-9]\d{0,17})(?:\.\d+)?$`)
-	amountName = lazy.Regexp(`(?i)amount|amt|price|total|fee|sum|value`)
-)
-
-// otherAmounts are for a number. They are likelier where it looks like money.
-func otherAmounts(f message.Field) []otherValue {
-	if !decimal().MatchString(f.Text) {
-		return nil
-	}
-	cost := 4
-	if amountName().MatchString(f.Name) || strings.Contains(f.Text, ".") {
-		cost = 2
-	}
-	const (
-		units  = "Convert the amount once, before signing."
-		floats = "Keep it as text, never as a float."
-	)
-	hundredth := number.Shift(f.Text, -2)
-	return []otherValue{
-		{"value-format", cost, hundredth, "a hundredth of the message's", units},
-		{"value-format", cost, number.Shift(f.Text, 2), "a hundred times the message's", units},
-		{"value-format", cost, number.Plain(f.Text), "without its trailing zeros", floats},
-		{"value-format", cost, withDecimals(f.Text, 2), "with two decimals", floats},
-		{"value-format", cost + 1, withDecimals(f.Text, 1), "as a float", floats},
-		{"value-format", cost + 1, withDecimals(hundredth, 2), "a hundredth of the message's", units},
-		{"value-format", cost + 1, withDecimals(hundredth, 1), "a hundredth of the message's", units},
-	}
-}
+func unescapeTwice(text string) string { return html.UnescapeString(html.UnescapeString(text)) }
 
 func withoutTrailingZeros(text string) string {
 	if decimal().MatchString(text) {

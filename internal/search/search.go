@@ -24,6 +24,7 @@ type Search struct {
 	Budget   int
 	Progress func(tried int) // may be nil
 	Greedy   bool            // stop soon after the first that fits
+	Patience int             // if not 0, how many more trials to make after one fits, in this run and later ones
 
 	Tried   int
 	Stopped bool // by the budget or the context, with combinations left
@@ -37,7 +38,7 @@ type Test func(b *Bench, t *Trial, c Combination) bool
 
 const (
 	// batchSize is how many trials run between two reports of progress. The workers wait
-	// for each other after a batch, so only a greedy search keeps it short.
+	// for each other after a batch, so only a search that may stop early keeps it short.
 	batchSize       = 4096
 	greedyBatchSize = 512
 
@@ -51,10 +52,7 @@ const (
 
 // Run applies each combination to the base, and returns those that fit, in their order.
 func (s *Search) Run(ctx context.Context, base *Trial, all iter.Seq[Combination], fits Test) []Combination {
-	size := batchSize
-	if s.Greedy {
-		size = greedyBatchSize
-	}
+	size := s.batchSize()
 	var found []Combination
 	var batch []Combination
 	for c := range all {
@@ -73,6 +71,16 @@ func (s *Search) Run(ctx context.Context, base *Trial, all iter.Seq[Combination]
 		}
 	}
 	return append(found, s.runBatch(ctx, base, batch, fits)...)
+}
+
+func (s *Search) batchSize() int {
+	switch {
+	case s.Greedy:
+		return greedyBatchSize
+	case s.Patience > 0:
+		return min(batchSize, s.Patience)
+	}
+	return batchSize
 }
 
 func (s *Search) runBatch(ctx context.Context, base *Trial, batch []Combination, fits Test) []Combination {
@@ -110,6 +118,9 @@ func (s *Search) runBatch(ctx context.Context, base *Trial, batch []Combination,
 		if fitted[i] {
 			found = append(found, c)
 		}
+	}
+	if found != nil && s.Patience > 0 {
+		s.Budget = min(s.Budget, s.Tried+s.Patience)
 	}
 	return found
 }

@@ -1,0 +1,269 @@
+package diagnose
+
+import (
+	"encoding/base64"
+	"fmt"
+	"html"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"sigscope/engine/internal/percent"
+	"sigscope/engine/message"
+	"sigscope/internal/lazy"
+	"sigscope/internal/number"
+)
+
+// An otherValue is what one field may have held when it was signed.
+type otherValue struct {
+	kind string
+	cost int
+	text string
+	how  string
+	fix  string
+}
+
+// maxAltered is the length of a value beyond which it gets no mistakes of its own.
+const maxAltered = 16 << 10
+
+// singleValues alters the value of each field by itself.
+func (sc *scene) singleValues() []*mistake {
+	var all []*mistake
+	for _, f := range sc.signedValues() {
+		if len(f.Text) > maxAltered {
+			continue
+		}
+		others := slices.Concat(otherAmounts(f), otherWords(f.Text), otherTexts(f.Text), otherEncodings(f.Text))
+		for _, other := range others {
+			if other.text != f.Text {
+				all = append(all, other.mistake(f.Name, sc.oneValue(f.Name, other.text)))
+			}
+		}
+	}
+	return append(all, sc.singleEncoders()...)
+}
+
+func (o otherValue) mistake(name string, apply edit) *mistake {
+	return &mistake{
+		Slot:  fieldSlot(name),
+		Kind:  o.kind,
+		Cost:  o.cost,
+		Did:   fmt.Sprintf("wrote %s as %.60q, %s", name, o.text, o.how),
+		Fix:   o.fix + signAsSent,
+		Apply: apply,
+	}
+}
+
+// singleEncoders are for a scheme that encodes values, where one escapes that.
+func (sc *scene) singleEncoders() []*mistake {
+	call := callFor(sc.scheme.Fields.Values)
+	if call == "" {
+		return nil
+	}
+	fix := "Encode it like the others, as " + call + " does."
+	var all []*mistake
+	for _, p := range sc.signedParams() {
+		bare := percent.DecodeForm(p.Value)
+		if len(bare) > maxAltered {
+			continue
+		}
+		others := []otherValue{{"url-encoding", 3, bare, "without URL-encoding", fix}}
+		for _, e := range encoders {
+			others = append(others, otherValue{"url-encoding", alone, e.encode()(bare), "as by " + e.call, fix})
+		}
+		seen := map[string]bool{p.Value: true}
+		for _, other := range others {
+			if !seen[other.text] {
+				seen[other.text] = true
+				all = append(all, other.mistake(p.Name, replaceEnd(p.Name, p.Value, other.text)))
+			}
+		}
+	}
+	return all
+}
+
+var (
+	escapeHTML         = escapingHTML("&quot;", "&#039;")
+	withBackslashes    = replacing(`\`, `\\`, `"`, `\"`, "'", `\'`)
+	withoutBackslashes = replacing(`\\`, `\`, `\`, "")
+)
+
+func otherTexts(text string) []otherValue {
+	const (
+		trimmedOnTheWay = "Something trimmed it between the signer and you."
+		keepCase        = "Do not change its case."
+		keepSpaces      = "Leave its white space alone."
+		doNotEscape     = "Neither escape nor unescape it."
+		nameUTF8        = "Read and write it as UTF-8."
+	)
+	words := strings.Fields(text)
+	return []otherValue{
+		{"escaping", 4, text + " ", "with a space at its end", trimmedOnTheWay},
+		{"escaping", 5, " " + text, "with a space at its start", trimmedOnTheWay},
+		{"escaping", 5, text + "\n", "with a newline at its end", trimmedOnTheWay},
+		{"escaping", 3, strings.TrimSpace(text), "trimmed", "Do not trim it."},
+		{"escaping", 5, strings.Join(words, " "), "with single spaces", keepSpaces},
+		{"escaping", alone, strings.Join(words, ""), "without its spaces", keepSpaces},
+		{"escaping", 4, escapeHTML(text), "HTML-escaped", doNotEscape},
+		{"escaping", 4, html.UnescapeString(text), "without its HTML entities", doNotEscape},
+		{"escaping", 4, withBackslashes(text), "with backslashes, as PHP's addslashes adds", doNotEscape},
+		{"escaping", 4, withoutBackslashes(text), "without its backslashes", doNotEscape},
+		{"escaping", 5, strings.ReplaceAll(text, "/", `\/`), "with its slashes escaped", doNotEscape},
+		{"value-format", 5, strings.ToLower(text), "in lower case", keepCase},
+		{"value-format", 5, strings.ToUpper(text), "in upper case", keepCase},
+		{"charset", 5, encodingAs("latin-1")(text), "in Latin-1", nameUTF8},
+		{"charset", 5, decodingFrom("latin-1")(text), "read as Latin-1", nameUTF8},
+		{"empty-values", 5, "", "empty", "Give it its value before signing."},
+	}
+}
+
+func otherEncodings(text string) []otherValue {
+	const (
+		late = "Encode it only as it is sent, after signing."
+		once = "Decode it once, as it arrives."
+	)
+	component := percent.Encode(text, "-_.!'()*~", "%20")
+	all := []otherValue{
+		{"url-encoding", 4, percent.Form(text), "URL-encoded as by PHP's urlencode", late},
+		{"url-encoding", 5, percent.Encode(text, "-_.~", "%20"), "URL-encoded as by PHP's rawurlencode", late},
+		{"url-encoding", 5, component, "URL-encoded as by encodeURIComponent", late},
+		{"url-encoding", 5, percent.LowerEscapes(percent.Form(text)), "URL-encoded in lower-case hex", late},
+		{"url-encoding", 4, percent.DecodeForm(text), "URL-decoded", once},
+		{"url-encoding", 5, percent.Decode(text), "percent-decoded", once},
+		{"url-encoding", 5, strings.ReplaceAll(text, " ", "+"), "with + for a space", once},
+	}
+	if isJSON(text) || strings.Contains(text, "://") {
+		encoded := base64.StdEncoding.EncodeToString([]byte(text))
+		all = append(all, otherValue{"value-format", alone, encoded, "in Base64", "Encode it before signing, or not at all."})
+	}
+	if decoded, err := base64.StdEncoding.DecodeString(text); err == nil && isJSON(string(decoded)) {
+		all = append(all, otherValue{"value-format", 4, string(decoded), "decoded from Base64", "Sign its Base64."})
+	}
+	return all
+}
+
+// otherWords are each language's spellings of a truth value or of nothing.
+func otherWords(text string) []otherValue {
+	var all []otherValue
+	add := func(kind string, cost int, how string, words ...string) {
+		for _, word := range words {
+			all = append(all, otherValue{kind, cost, word, how, "Keep it as the text that it is."})
+		}
+	}
+	switch strings.ToLower(text) {
+	case "true":
+		add("value-format", 3, "another spelling of true", "true", "True", "1")
+	case "false":
+		add("value-format", 3, "another spelling of false", "false", "False", "0", "")
+	case "1":
+		add("value-format", 5, "a truth value", "true", "True")
+	case "0":
+		add("value-format", 5, "a truth value", "false", "False")
+	case "", "null":
+		add("empty-values", 4, "a word for nothing", "null", "undefined", "None", "0")
+	}
+	return all
+}
+
+var (
+	decimal    = lazy.Regexp(`^-?(?:0|[1-9]\d{0,17})(?:\.\d+)?$`)
+	amountName = lazy.Regexp(`(?i)amount|amt|price|total|fee|sum|value`)
+	grouped    = lazy.Regexp(`^\d{1,3}(?:,\d{3})+(?:\.\d+)?$`)
+	withComma  = lazy.Regexp(`^\d+,\d\d?$`)
+	padded     = lazy.Regexp(`^0+\d+$`)
+	scientific = lazy.Regexp(`^-?\d(?:\.\d+)?[eE][+-]?\d\d?$`)
+)
+
+const (
+	fixFloats = "Keep it as text, never as a float."
+	fixLocale = "Format it with no separator of thousands and a full stop, " +
+		"as number_format($n, 2, '.', '') and Locale.ROOT do."
+)
+
+// otherAmounts are other ways to write the same number, or the same money in another
+// unit. None is another sum, which would excuse tampering.
+func otherAmounts(f message.Field) []otherValue {
+	if !decimal().MatchString(f.Text) {
+		return plainAmounts(f.Text)
+	}
+	cost := 4
+	if amountName().MatchString(f.Name) || strings.Contains(f.Text, ".") {
+		cost = 2
+	}
+	const units = "Convert the amount once, before signing."
+	hundredth := number.Shift(f.Text, -2)
+	money := withDecimals(f.Text, 2)
+	all := []otherValue{
+		{"value-format", cost, hundredth, "a hundredth of the message's", units},
+		{"value-format", cost, number.Shift(f.Text, 2), "a hundred times the message's", units},
+		{"value-format", cost, number.Plain(f.Text), "without its trailing zeros", fixFloats},
+		{"value-format", cost, money, "with two decimals", fixFloats},
+		{"value-format", cost + 1, withDecimals(f.Text, 1), "as a float", fixFloats},
+		{"value-format", cost + 1, withDecimals(hundredth, 2), "a hundredth of the message's", units},
+		{"value-format", cost + 1, withDecimals(hundredth, 1), "a hundredth of the message's", units},
+		{"value-format", cost + 2, asDouble(f.Text), "as Java prints a double", fixFloats},
+		{"value-format", cost + 2, withThousands(f.Text, ",", "."), "with a separator of thousands", fixLocale},
+		{"value-format", cost + 2, withThousands(money, ",", "."), "as PHP's number_format writes it", fixLocale},
+		{"value-format", cost + 2, withThousands(f.Text, "", ","), "with a decimal comma", fixLocale},
+		{"value-format", cost + 3, withThousands(f.Text, ".", ","), "in a European format", fixLocale},
+		{"value-format", cost + 3, withThousands(f.Text, " ", ","), "in a European format", fixLocale},
+	}
+	for _, places := range []int{3, 4, 6, 8} {
+		how := fmt.Sprintf("with %d decimals", places)
+		all = append(all, otherValue{"value-format", cost + 3, withDecimals(f.Text, places), how, fixFloats})
+	}
+	for _, noisy := range nearestFloats(f.Text) {
+		all = append(all, otherValue{"value-format", cost + 3, noisy, "with a float's rounding error", fixFloats})
+	}
+	return all
+}
+
+// plainAmounts are for a number that the message has in a local or a float's format.
+func plainAmounts(text string) []otherValue {
+	one := func(plain, how, fix string) []otherValue { return []otherValue{{"value-format", 3, plain, how, fix}} }
+	switch {
+	case grouped().MatchString(text):
+		return one(strings.ReplaceAll(text, ",", ""), "without a separator of thousands", fixLocale)
+	case withComma().MatchString(text):
+		return one(strings.ReplaceAll(text, ",", "."), "with a decimal point", fixLocale)
+	case padded().MatchString(text):
+		return one(number.Plain(text), "without its leading zeros", "Keep it as text, never as a number.")
+	case scientific().MatchString(text):
+		return one(number.Plain(text), "without an exponent", fixFloats)
+	}
+	return nil
+}
+
+func withThousands(text, separator, point string) string {
+	whole, fraction, hasFraction := strings.Cut(text, ".")
+	firstDigit := strings.Count(whole, "-")
+	for i := len(whole) - 3; i > firstDigit; i -= 3 {
+		whole = whole[:i] + separator + whole[i:]
+	}
+	if !hasFraction {
+		return whole
+	}
+	return whole + point + fraction
+}
+
+// nearestFloats are what arithmetic leaves of a sum: the doubles on either side, and
+// the nearest single. For a number with noise, it is the number without.
+func nearestFloats(text string) []string {
+	const soundDigits = 15
+	f, _ := strconv.ParseFloat(text, 64)
+	if f == 0 || math.Abs(f) >= 1e9 {
+		return nil
+	}
+	write := func(f float64) string { return strconv.FormatFloat(f, 'f', -1, 64) }
+	if len(text) > soundDigits {
+		sound := number.Plain(strconv.FormatFloat(f, 'g', soundDigits, 64))
+		return []string{sound, withDecimals(sound, 2)}
+	}
+	all := []string{write(math.Nextafter(f, math.Inf(1))), write(math.Nextafter(f, math.Inf(-1)))}
+	const halfACent = 0.005
+	if single := float64(float32(f)); single != f && math.Abs(single-f) < halfACent {
+		all = append(all, write(single))
+	}
+	return all
+}

@@ -68,7 +68,7 @@ func compareStep(t *engine.Trace, s *engine.Scheme, in engine.Input, pasted stri
 	case isDigest(s, t, token):
 		return compareDigest(t, token)
 	}
-	return compareSignature(withSettledHash(s, in, t.Algorithm), in, token)
+	return compareSignature(s, in, t.Algorithm, token)
 }
 
 // withSettledHash returns a scheme in which the length of a pasted signature cannot
@@ -133,11 +133,15 @@ func compareDigest(t *engine.Trace, digest string) (*Result, error) {
 }
 
 // compareSignature verifies, since a public key cannot make a signature to compare with.
-func compareSignature(s *engine.Scheme, in engine.Input, signature string) (*Result, error) {
+func compareSignature(s *engine.Scheme, in engine.Input, algorithm, signature string) (*Result, error) {
+	settled := withSettledHash(s, in, algorithm)
 	in.Signature = signature
-	t := engine.Verify(s, in)
+	t := engine.Verify(settled, in)
 	if t.Err != nil {
 		return nil, t.Err
+	}
+	if t.Scheme == settled {
+		t.Scheme = s // a diagnosis would take the copy for another scheme
 	}
 	return located(Result{
 		Step:   engine.SignatureStep,

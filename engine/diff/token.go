@@ -16,7 +16,7 @@ var (
 	// label is what a log or a JSON member puts before a value.
 	label = lazy.Regexp(`(?i)^"?[\w -]*(?:sign|signature|hash|digest|md5|mac|stdin\))"?\s*[:=]\s*`)
 	// namedSum is a line of openssl dgst, or of sha256sum --tag.
-	namedSum = lazy.Regexp(`^(?:(?:(?:HMAC|RSA)-)?(?:MD|SHA|SM|RIPEMD)[\w/-]* ?\([^\n]*\)|\(stdin\)) ?= ?([[:xdigit:]]{32,})$`)
+	namedSum = lazy.Regexp(`^(?:(?:HMAC-|RSA-)?(?:MD|SHA|SM)[\w/-]* ?\(.*\)|\(stdin\)) ?= ?([[:xdigit:]]{32,})$`)
 	// listedSum is a line of sha256sum or md5sum, or of openssl dgst -r.
 	listedSum = lazy.Regexp(`^([[:xdigit:]]{32,})(?: +-| [ *][^\s=&*][^\n=&]*)$`)
 )

@@ -29,6 +29,11 @@ func (p *Page) Difference(r *diff.Result, found *diagnose.Report) {
 	if found == nil {
 		return
 	}
+	nothingFound := len(found.Causes) == 0 && len(found.Findings) == 0
+	if nothingFound && r.Own == engine.Mismatch {
+		p.Break()
+		return // the diagnosis of the message's own signature says what was tried
+	}
 	right := r.Trace.String
 	if r.Step == engine.StringStep {
 		right = engine.Text{} // both strings are on the page already

@@ -57,7 +57,7 @@ func (r *room) forString(bytes, spans int) builder {
 // lastOrder returns the indexes of n entries as the last sort of so many left them.
 // The next entries are mostly the same ones, and then sorting takes a single pass.
 func (r *room) lastOrder(n int) []int32 {
-	const longestKept = 256
+	const longestKept = 2048
 	if r == nil || n > longestKept {
 		return indexes(n)
 	}

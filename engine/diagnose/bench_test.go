@@ -40,6 +40,19 @@ func BenchmarkFruitlessSearchOn20Fields(b *testing.B) {
 	b.Run("vnpay", func(b *testing.B) { searchInVain(b, "vnpay/payment", twentyFormFields(b), sha512.Size) })
 }
 
+func BenchmarkFruitlessSearchOn1000Fields(b *testing.B) {
+	searchInVain(b, "cpay", sampletest.Input(b, manyFields(1000), benchSecret), sha256.Size)
+}
+
+// manyFields is a form whose names are in no order.
+func manyFields(count int) string {
+	var fields []string
+	for i := range count {
+		fields = append(fields, fmt.Sprintf("field%04dName=value+%07d", i*7919%count, i))
+	}
+	return strings.Join(fields, "&")
+}
+
 func searchInVain(b *testing.B, scheme string, in engine.Input, signatureSize int) {
 	trials := 0
 	for b.Loop() {

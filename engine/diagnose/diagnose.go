@@ -1,7 +1,7 @@
 // Package diagnose finds the mistake behind a wrong signature, digest or string.
 //
 // [Signature] first looks at the received signature by itself, which may show that it
-// is cut off or that another key made it. Then it tries mistakes, singly and in pairs,
+// is cut off or that another key made it. Then it tries mistakes, up to three at once,
 // and reports one as a cause only if it reproduces the wrong value exactly. [Difference]
 // does the same for a string or a digest. What is not proven is a hint.
 //
@@ -65,12 +65,12 @@ func (r Report) Effort() string {
 	if r.Tried == 0 {
 		return ""
 	}
-	effort := "Tried " + prose.Count(r.Tried, "variation") + ", singly and in pairs"
+	effort := "Tried " + prose.Count(r.Tried, "variation") + ", with up to three mistakes at once"
 	if r.Kinds != nil {
 		effort += ", of these kinds: " + strings.Join(r.Kinds, ", ")
 	}
 	if r.Stopped {
-		return effort + ". The search stopped at its budget of 96 MiB of text, with some left untried."
+		return effort + ". The search stopped at its budget of 128 MiB of text, with some left untried."
 	}
 	return effort + "."
 }

@@ -16,6 +16,7 @@ type mistake = search.Alteration
 const (
 	variantSlot   = "variant"
 	keySlot       = "key"
+	placeSlot     = "secret's place"
 	digestSlot    = "digest"
 	algorithmSlot = "algorithm"
 	encodingSlot  = "signature encoding"

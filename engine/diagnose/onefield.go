@@ -35,13 +35,25 @@ func (sc *scene) singleValues() []*mistake {
 			continue
 		}
 		others := slices.Concat(otherAmounts(f), otherWords(f.Text), otherTexts(f.Text), otherEncodings(f.Text))
-		for _, other := range others {
-			if other.text != f.Text {
-				all = append(all, other.mistake(f.Name, sc.oneValue(f.Name, other.text)))
-			}
+		for _, other := range different(f.Text, others) {
+			all = append(all, other.mistake(f.Name, sc.oneValue(f.Name, other.text)))
 		}
 	}
 	return append(all, sc.singleEncoders()...)
+}
+
+// different keeps the commonest way to each text that is not the value's own.
+func different(own string, others []otherValue) []otherValue {
+	slices.SortStableFunc(others, func(a, b otherValue) int { return a.cost - b.cost })
+	seen := map[string]bool{own: true}
+	var kept []otherValue
+	for _, other := range others {
+		if !seen[other.text] {
+			seen[other.text] = true
+			kept = append(kept, other)
+		}
+	}
+	return kept
 }
 
 func (o otherValue) mistake(name string, apply edit) *mistake {
@@ -72,12 +84,8 @@ func (sc *scene) singleEncoders() []*mistake {
 		for _, e := range encoders {
 			others = append(others, otherValue{"url-encoding", alone, e.encode()(bare), "as by " + e.call, fix})
 		}
-		seen := map[string]bool{p.Value: true}
-		for _, other := range others {
-			if !seen[other.text] {
-				seen[other.text] = true
-				all = append(all, other.mistake(p.Name, replaceEnd(p.Name, p.Value, other.text)))
-			}
+		for _, other := range different(p.Value, others) {
+			all = append(all, other.mistake(p.Name, replaceEnd(p.Name, p.Value, other.text)))
 		}
 	}
 	return all

@@ -23,7 +23,7 @@ func (sc *scene) secretPlaces() []*mistake {
 	}
 	var all []*mistake
 	add := func(cost int, did string, apply edit) {
-		all = append(all, ofTemplate("secret's place", cost, did, apply))
+		all = append(all, ofTemplate(placeSlot, cost, did, apply))
 	}
 
 	add(1, "left the secret out of the string", placeSecret(place{}))

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"sigscope/engine"
 	"sigscope/engine/internal/percent"
@@ -32,7 +33,8 @@ func (sc *scene) signedForms() []form {
 	if query := sc.signedQuery(); query != "" {
 		const fix = "Build the query once, then sign and send that very text. " +
 			"To check one, take it from the raw request line, never from parsed parameters."
-		found = append(found, form{name: "the query", text: query, fix: fix, apply: theQuery})
+		apply := func(change func(string) string) edit { return theQuery(remembering(query, change)) }
+		found = append(found, form{name: "the query", text: query, fix: fix, apply: apply})
 	}
 	if sc.signsBody && sc.message.FormEncoded() {
 		const fix = "Sign and check the very bytes that are sent: read the body before anything parses it, " +
@@ -56,6 +58,20 @@ func (sc *scene) signedQuery() string {
 		}
 	}
 	return ""
+}
+
+// remembering changes the usual text only once, since most trials have that.
+func remembering(usual string, change func(string) string) func(string) string {
+	if len(usual) > maxRemembered {
+		return change
+	}
+	changed := sync.OnceValue(func() string { return change(usual) })
+	return func(text string) string {
+		if text == usual {
+			return changed()
+		}
+		return change(text)
+	}
 }
 
 // theQuery changes a query that is signed by itself or in a URL.
@@ -111,7 +127,7 @@ func (f form) characters() []*mistake {
 		add := func(old, other string) {
 			if strings.Contains(f.text, old) {
 				did := fmt.Sprintf("had %q in %s where your copy has %q", other, f.name, old)
-				all = append(all, f.encoding(3, did, eachNameAndValue(replacing(old, other))))
+				all = append(all, f.encoding(4, did, eachNameAndValue(replacing(old, other))))
 			}
 		}
 		add(bare, escaped)
@@ -144,11 +160,11 @@ func (f form) parameters() []*mistake {
 		isIt := func(pair string) bool { return nameOfPair(pair) == name }
 		where := name + " in " + f.name
 		all = append(all,
-			f.mistake(name, "fields", 3, "left "+name+" out of "+f.name, withoutPairs(isIt)),
-			f.mistake(name, "url-encoding", 4, "had only "+where+" unencoded", onePair(name, percent.DecodeForm)),
-			f.mistake(name, "url-encoding", 5, "encoded only "+where+" once more", onePair(name, percent.Form)),
-			f.mistake("order", "order", 5, "had "+where+" last", moved(isIt, false)),
-			f.mistake("order", "order", 5, "had "+where+" first", moved(isIt, true)),
+			f.mistake(name, "fields", 4, "left "+name+" out of "+f.name, withoutPairs(isIt)),
+			f.mistake(name, "url-encoding", 5, "had only "+where+" unencoded", onePair(name, percent.DecodeForm)),
+			f.mistake(name, "url-encoding", alone, "encoded only "+where+" once more", onePair(name, percent.Form)),
+			f.mistake("order", "order", alone, "had "+where+" last", moved(isIt, false)),
+			f.mistake("order", "order", alone, "had "+where+" first", moved(isIt, true)),
 		)
 	}
 	return all

@@ -37,7 +37,7 @@ func (sc *scene) urls() []*mistake {
 	add("query", 4, "had a question mark at the end of the URL", appending("?"))
 	add("query", 4, "had no question mark before the query", replacingFirst("?", ""))
 	add("path", 3, "had the path percent-encoded", beforeQuery(encodePath))
-	add("path", 3, "had the path decoded", beforeQuery(percent.Decode))
+	add("path", 4, "had the path decoded", beforeQuery(percent.Decode))
 	add("path", 4, "had the URL in lower case, up to its query", beforeQuery(strings.ToLower))
 	add("path", 4, "had one slash where your path has two", beforeQuery(withSingleSlashes))
 	add("host", 3, "had no user and password in the URL", withoutUser)

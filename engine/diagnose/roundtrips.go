@@ -133,7 +133,7 @@ func eachMember(visit fieldVisitor) func(string) string {
 	}
 }
 
-var firstIndent = lazy.Regexp(`^\s*[{\[](\r?)\n([ \t]+)`)
+var firstIndent = lazy.Regexp(`^\s*[{\[](\r?)\n([ \t]{1,8})`)
 
 // laidOutLike gives JSON the indentation and the escapes that a model shows.
 func laidOutLike(model, text string) string {

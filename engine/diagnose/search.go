@@ -13,7 +13,7 @@ import (
 // The budget. A trial costs about as much as the bytes that it goes through and the
 // fields that it sorts, so the number of trials falls as messages grow.
 const (
-	workBudget    = 96 << 20 // bytes
+	workBudget    = 128 << 20 // bytes
 	trialOverhead = 512
 	fieldOverhead = 16
 
@@ -22,13 +22,38 @@ const (
 
 	// tieShare is the part of the budget that may go on ties, once a cause is found.
 	tieShare = 16
+
+	// pairShare is the part that is kept from the rarest single mistakes for the commonest pairs.
+	pairShare = 4
 )
 
 // A round is every combination of so many mistakes whose costs add up to so much.
-type round struct{ size, cost int }
+type round struct {
+	size       int
+	cost       int
+	basicsOnly bool
+}
 
 // rounds follow the single mistakes, the likeliest first.
-var rounds = []round{{2, 2}, {2, 3}, {2, 4}, {3, 3}, {2, 5}, {3, 4}, {2, 6}}
+var rounds = []round{
+	{size: 2, cost: 2},
+	{size: 2, cost: 3},
+	{size: 2, cost: 4},
+	{size: 3, cost: 3},
+	{size: 2, cost: 5},
+	{size: 3, cost: 4},
+	{size: 2, cost: 6},
+	{size: 3, cost: 5, basicsOnly: true},
+	{size: 3, cost: 6, basicsOnly: true},
+}
+
+// basicSlots are the choices that every signer of fields has to make.
+var basicSlots = []string{
+	search.DropSlot, search.OrderSlot, search.ValuesSlot, search.BoolSlot, search.NumbersSlot,
+	search.NamesSlot, search.TrimSlot, search.NestedSlot, placeSlot, digestSlot, algorithmSlot,
+}
+
+func isBasic(m *mistake) bool { return m.Cost <= 2 && slices.Contains(basicSlots, m.Slot) }
 
 // alone is the cost of a mistake that is too rare to be tried with another.
 const alone = 6
@@ -61,16 +86,17 @@ func (sc *scene) search(ctx context.Context, g goal) Report {
 	report := sc.explain(found, g)
 	report.Tried = h.Tried - h.idle
 	report.Kinds = kindsOf(all)
-	report.Stopped = len(found) == 0 && h.Stopped
+	report.Stopped = len(found) == 0 && (h.Stopped || h.skipped)
 	return report
 }
 
 // A hunt is one search for a goal.
 type hunt struct {
 	search.Search
-	base *search.Trial
-	goal goal
-	idle int // trials of mistakes that changed nothing, or nothing new
+	base    *search.Trial
+	goal    goal
+	idle    int  // trials of mistakes that changed nothing, or nothing new
+	skipped bool // some single mistakes, to leave room for pairs
 }
 
 func (sc *scene) newHunt(g goal) *hunt {
@@ -95,6 +121,10 @@ func (h *hunt) try(ctx context.Context, all iter.Seq[search.Combination]) []sear
 func (h *hunt) trySingly(ctx context.Context, all []*mistake) (useful []*mistake, found []search.Combination) {
 	byCost := slices.Clone(all)
 	slices.SortStableFunc(byCost, func(a, b *mistake) int { return a.Cost - b.Cost })
+	if most := h.Budget - h.Budget/pairShare; len(byCost) > most {
+		byCost = byCost[:most]
+		h.skipped = true
+	}
 	none, _ := effectOf(new(search.Bench), h.base)
 	effects := map[*mistake]effect{}
 	var mutex sync.Mutex
@@ -112,10 +142,11 @@ func (h *hunt) trySingly(ctx context.Context, all []*mistake) (useful []*mistake
 		return reached
 	})
 
-	kept := distinct(byCost, effects)
+	kept := distinct(byCost, effects, func(m *mistake) string { return m.Slot })
+	told := distinct(byCost, effects, func(m *mistake) string { return m.Kind })
 	h.idle = h.Tried - before - len(kept)
 	useful = slices.DeleteFunc(all, func(m *mistake) bool { return !kept[m] })
-	return useful, slices.DeleteFunc(found, func(c search.Combination) bool { return !kept[c[0]] })
+	return useful, slices.DeleteFunc(found, func(c search.Combination) bool { return !kept[c[0]] || !told[c[0]] })
 }
 
 // tryTogether adds to what was found, round by round, until some mistakes are spelled
@@ -161,9 +192,15 @@ func followedBy(first, second *mistake) *mistake {
 	return &both
 }
 
+func (r round) excludes(m *mistake) bool {
+	if r.basicsOnly {
+		return !isBasic(m)
+	}
+	return m.Cost > r.cost-(r.size-1)
+}
+
 func (r round) combinations(all []*mistake) iter.Seq[search.Combination] {
-	tooRare := func(m *mistake) bool { return m.Cost > r.cost-(r.size-1) }
-	all = slices.DeleteFunc(slices.Clone(all), tooRare)
+	all = slices.DeleteFunc(slices.Clone(all), r.excludes)
 	return func(yield func(search.Combination) bool) {
 		for c := range search.Combinations(all, r.cost, r.size) {
 			if len(c) == r.size && !yield(c) {
@@ -204,18 +241,19 @@ func effectOf(b *search.Bench, t *search.Trial) (e effect, hasText bool) {
 	return e, o.HasText
 }
 
-// distinct keeps each mistake that has an effect, unless an earlier one of its slot has the same.
-func distinct(all []*mistake, effects map[*mistake]effect) map[*mistake]bool {
-	type slotEffect struct {
-		slot string
+// distinct keeps each mistake that has an effect, unless an earlier one of its class has the same.
+func distinct(all []*mistake, effects map[*mistake]effect, classOf func(*mistake) string) map[*mistake]bool {
+	type classEffect struct {
+		class string
 		effect
 	}
-	seen := map[slotEffect]bool{}
+	seen := map[classEffect]bool{}
 	kept := map[*mistake]bool{}
 	for _, m := range all {
 		e, changesSomething := effects[m]
-		if changesSomething && !seen[slotEffect{m.Slot, e}] {
-			seen[slotEffect{m.Slot, e}] = true
+		key := classEffect{classOf(m), e}
+		if changesSomething && !seen[key] {
+			seen[key] = true
 			kept[m] = true
 		}
 	}

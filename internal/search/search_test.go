@@ -20,6 +20,18 @@ func namesOf(all []Combination) string {
 	return strings.Join(names, "")
 }
 
+func TestPatienceEndsASearchSoonAfterAFit(t *testing.T) {
+	all := make([]*Alteration, 1000)
+	for i := range all {
+		all[i] = &Alteration{Cost: i, Apply: func(*Trial) {}}
+	}
+	fits := func(_ *Bench, _ *Trial, c Combination) bool { return c.Cost() == 25 || c.Cost() == 34 || c.Cost() == 500 }
+	s := Search{Budget: len(all), Patience: 10}
+	if found := s.Run(t.Context(), &Trial{}, Singles(all), fits); len(found) != 2 || s.Tried != 40 {
+		t.Errorf("found %d in %d trials", len(found), s.Tried)
+	}
+}
+
 func TestCombinations(t *testing.T) {
 	all := []*Alteration{tagging("a", "x", 1), tagging("b", "x", 2), tagging("c", "y", 1), tagging("d", "z", 1)}
 	tests := []struct {

@@ -4,6 +4,7 @@ import (
 	"encoding/hex"
 	"strings"
 
+	"sigscope/engine/message"
 	"sigscope/internal/lazy"
 )
 
@@ -12,6 +13,9 @@ var (
 	accessField = lazy.Regexp(`(?:([\w-]+)[:=] ?)?"((?:[^"\\]|\\.)*)"`)
 	logEscape   = lazy.Regexp(`\\(?:x[0-9A-Fa-f]{2}|.)`)
 	payloadLook = lazy.Regexp(`^(?:[{<]|[\w.%\[\]-]+=[^&\s]*&)`)
+
+	// signatureLook is a digest with the name of its kind, which no id of a request has.
+	signatureLook = lazy.Regexp(`^(?:t=\d+,)?(?:sha\d+|v\d)[=,][\w+/]{40}`)
 )
 
 // readAccessLine reads a line of nginx's or Apache's access log. Its format may add the body
@@ -46,11 +50,17 @@ func (d *draft) takeAccessFields(fields string) {
 		case strings.Contains(name, "resp"):
 		case isHeaderName(header):
 			d.addHeader(header, value)
-		case strings.HasPrefix(name, "sig"):
+		case strings.HasPrefix(name, "sig"), name == "" && signatureLook().MatchString(value):
 			d.signature = value
 		case !d.hasBody && payloadLook().MatchString(value):
 			d.setBody(value)
 		}
+	}
+
+	// A format may end with the body, in no quotes.
+	last := strings.TrimLeft(fields[strings.LastIndexByte(fields, '"')+1:], " ")
+	if !d.hasBody && payloadLook().MatchString(last) {
+		d.setBody(unescapeLog(last))
 	}
 }
 
@@ -68,4 +78,21 @@ func unescapeLog(text string) string {
 		}
 		return escape
 	})
+}
+
+// takeAccessRecord reads a line of nginx's log in JSON, whose members are named after its variables.
+func (d *draft) takeAccessRecord(o object, v message.Value) bool {
+	if request := requestLine().FindStringSubmatch(o.text("request")); request != nil && o.has("status") {
+		d.Method = request[1]
+		d.URL = request[2]
+	} else if !o.has("requestmethod") || !o.has("requesturi") {
+		return false
+	}
+	for member := range v.Members() {
+		name, isHeader := strings.CutPrefix(member.Name, "http_")
+		if isHeader && member.Text != "" && member.Text != "-" {
+			d.addHeader(headerNameOf(name), member.Text)
+		}
+	}
+	return true
 }

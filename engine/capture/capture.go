@@ -109,10 +109,12 @@ type finder struct {
 	yield   func(Item) bool
 	stopped bool
 	found   int
+	asides  int
 
-	layers []string
-	line   int
-	moved  bool // the text in hand no longer has the capture's lines
+	layers  []string
+	removed []int // which of the prefixes are off; each goes once, or a line of them would take a pass for each
+	line    int
+	moved   bool // the text in hand no longer has the capture's lines
 
 	lastRequest origin // of raw HTTP, for the response after it
 }
@@ -149,7 +151,9 @@ func (f *finder) emit(it Item) {
 	if it.Line == 0 {
 		it.Line = f.line
 	}
-	if it.Role != Aside {
+	if it.Role == Aside {
+		f.asides++
+	} else {
 		f.found++
 	}
 	f.stopped = !f.yield(it)

@@ -2,6 +2,7 @@ package capture
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"io"
 	"iter"
@@ -17,7 +18,8 @@ import (
 const MaxSize = 1 << 30
 
 // ErrTooLarge is for a capture beyond [MaxSize].
-var ErrTooLarge = hint.New("the capture is over the limit of 1 GiB", "split it, or take the part that matters with grep")
+var ErrTooLarge = hint.New("the capture is over the limit of 1 GiB",
+	"split it, or take the part that matters with grep")
 
 // chunkSize is small enough to keep every core busy, and large enough that few messages lie
 // near a cut.
@@ -133,36 +135,59 @@ func (c *cutter) nextLines() (Chunk, error) {
 	return chunk, nil
 }
 
-// lastRecordStart returns where to cut a text, or 0. The best place is where a request or its
-// headers start, since a message may be spread over entries. Failing that, it is any new entry.
+// lastRecordStart returns where to cut a text, or 0. A message may be spread over entries, so the
+// best place is where a request starts. The next best is the label with which the text's own first
+// message starts, and the last is any new entry.
 func lastRecordStart(text string) int {
 	const linesTried = 400
-	anyEntry := 0
+	firstLabel := labelIn(text[:min(len(text), chunkSize/16)])
+	atLabel := 0
+	atEntry := 0
 	end := strings.LastIndexByte(text, '\n') // what follows may be half a line
-	for tried := 0; end > 0 && (tried < linesTried || anyEntry == 0); tried++ {
+	for tried := 0; end > 0 && (tried < linesTried || atEntry == 0); tried++ {
 		start := strings.LastIndexByte(text[:end], '\n') + 1
 		line := head(text[start:end])
-		if start > 0 && startsMessage(line) {
+		end = start - 1
+		if start == 0 || endsWithinLine(text[:end]) {
+			continue
+		}
+		isRecord := strings.HasPrefix(line, `{"`) && !strings.HasPrefix(line, `{"log":"`)
+		if !isRecord && requestStart().MatchString(line) {
 			return start
 		}
-		if anyEntry == 0 && startsEntry(line) {
-			anyEntry = start
+		if !isRecord && atLabel == 0 && firstLabel != "" && labelIn(line) == firstLabel {
+			atLabel = start
 		}
-		end = start - 1
+		if atEntry == 0 && startsEntry(line) {
+			atEntry = start
+		}
 	}
-	return anyEntry
+	return cmp.Or(atLabel, atEntry)
 }
 
-var messageStart = lazy.Regexp(`(?:^|[ "\[>])(?:` + methodPattern + `) "?(?:/|https?://)|\bcurl |\bfetch\(` +
-	`|START RequestId|(?i:\bheaders:)|\bSignature: `)
+var (
+	requestStart = lazy.Regexp(`(?:^|[ "\[>])(?:` + methodPattern + `) "?(?:/|https?://)` +
+		`|\bcurl |\bfetch\(|START RequestId`)
+	partLabel = lazy.Regexp(`(?i)(?:headers|signature(?:-\w+)?|body|payload): `)
+)
 
-func startsMessage(line string) bool {
-	isDockers := strings.HasPrefix(line, `{"log":"`)
-	if strings.HasPrefix(line, `{"`) && !isDockers {
-		return false
+// labelIn returns the first label of a part of a message.
+func labelIn(text string) string {
+	if !strings.Contains(text, ": ") {
+		return ""
 	}
-	isHeader := !strings.Contains(line[:max(0, strings.Index(line, "Signature: "))], " ")
-	return messageStart().MatchString(line) && !(isHeader && strings.Contains(line, "Signature: "))
+	return partLabel().FindString(text)
+}
+
+// endsWithinLine reports whether a text ends with a piece of a line that Docker, or another
+// container runtime, has split.
+func endsWithinLine(text string) bool {
+	line := text[strings.LastIndexByte(text, '\n')+1:]
+	if strings.HasPrefix(line, `{"log":"`) {
+		return !strings.Contains(line, `\n",`)
+	}
+	_, afterTime, _ := strings.Cut(head(line), " ")
+	return hasAnyPrefix(afterTime, "stdout P ", "stderr P ")
 }
 
 // startsEntry is false for a line within an indented print, behind any prefix.

@@ -27,23 +27,62 @@ func (f *finder) readCurl(text string) (rest string, found bool) {
 	return rest, found
 }
 
-var httpieStart = lazy.Regexp(`^(?:\$ )?(?:https?|xh) +(?:-|(?:` + methodPattern + `) |['"]?(?:https?://|:\d*/|[\w-]+[.:]\w))`)
+var httpieStart = lazy.Regexp(`^(?:\$ )?(?:https?|xh) +(?:-|(?:` + methodPattern + `) ` +
+	`|['"]?(?:https?://|:\d*/|[\w-]+[.:]\w))`)
 
 // readHTTPie reads a command of HTTPie's.
 func (f *finder) readHTTPie(text string) (rest string, found bool) {
-	if !hasAnyPrefix(strings.TrimPrefix(text, "$ "), "http ", "https ", "xh ") || !httpieStart().MatchString(head(text)) {
+	d := &draft{}
+	source := d.takePiped(strings.TrimPrefix(text, "$ "))
+	if !hasAnyPrefix(source, "http ", "https ", "xh ") || !httpieStart().MatchString(head(source)) {
 		return text, false
 	}
-	words, rest, err := message.CutWords(strings.TrimPrefix(text, "$ "))
-	d := &draft{}
+	command, rest, err := message.CutCommand(source)
 	if err == nil {
-		err = d.takeHTTPieWords(words)
+		d.takeInput(command)
+		err = d.takeHTTPieWords(command.Words)
 	}
 	if err != nil {
 		d = failed(upTo(text, rest), err)
 	}
 	f.emitDraft("HTTPie command", d)
 	return afterLine(rest), true
+}
+
+const (
+	bodyFromInput = "HTTPie reads the body from a file or a command, which is not shown"
+	giveRaw       = "put the text itself in the command, after --raw"
+)
+
+// takeInput takes the body from a redirection.
+func (d *draft) takeInput(command message.Command) {
+	switch {
+	case command.Input != "":
+		d.setBody(command.Input)
+	case command.ReadsInput:
+		d.lose(bodyFromInput, giveRaw)
+	}
+}
+
+// takePiped takes the body from a command before a pipe, and returns what follows the pipe.
+func (d *draft) takePiped(text string) string {
+	if !hasAnyPrefix(text, "echo ", "cat ", "printf ") {
+		return text
+	}
+	command, rest, err := message.CutCommand(text)
+	next, isPiped := strings.CutPrefix(rest, "|")
+	if err != nil || !isPiped {
+		return text
+	}
+	switch words := command.Words; {
+	case len(words) == 2 && words[0] == "echo":
+		d.setBody(words[1] + "\n")
+	case len(words) == 3 && words[0] == "echo" && words[1] == "-n":
+		d.setBody(words[2])
+	default:
+		d.lose(bodyFromInput, giveRaw)
+	}
+	return strings.TrimLeft(next, " \\\r\n")
 }
 
 var httpieItem = lazy.Regexp(`(?s)^((?:[^\\:=@;]|\\.)+)(:=@|=@|==|:=|[:=@;])(.*)`)

@@ -8,12 +8,15 @@ import (
 
 	"sigscope/engine/hint"
 	"sigscope/engine/message"
+	"sigscope/internal/lazy"
 )
 
 // A draft is the parts of a message, as far as they have been found.
 type draft struct {
 	message.Parts
 	hasBody bool // it has been found, if only empty
+
+	afterBody string // in a log, which may show the headers only later
 
 	signature string
 	timestamp string
@@ -22,7 +25,7 @@ type draft struct {
 	notes  []string
 	damage error  // why not even the body's fields are known
 	err    error  // why the message is not
-	source string // of one with an error
+	source string // of one with an error, or what is left of a damaged body
 }
 
 func (d *draft) setBody(body string) {
@@ -30,6 +33,7 @@ func (d *draft) setBody(body string) {
 	d.Fields = nil
 	d.Lost = ""
 	d.damage = nil
+	d.afterBody = ""
 	d.hasBody = true
 }
 
@@ -39,6 +43,7 @@ func (d *draft) setParsed(body message.Value) {
 	if shown, isAbridged := body.Abridged(); isAbridged {
 		d.lose("the log has "+shown+" in place of a part of the body",
 			"log the raw body as text: in Node, req.body.toString() after express.raw()")
+		d.source = body.Text
 		return
 	}
 	d.setFields(body.Fields(), "the capture has only the parsed body")
@@ -115,6 +120,9 @@ func (d *draft) addRawQuery(query string) {
 	}
 }
 
+// signatureField is a name such as sign or vnp_SecureHash, with the start of its value.
+var signatureField = lazy.Regexp(`(?i)(?:sign|hash|hmac)\w*\W{1,12}(?:[\w+/%-]{16}|FILTERED)`)
+
 const takeFromWire = `log the body as it arrives, or receive it with "sigscope listen"`
 
 func (d *draft) assemble(options message.Options) (*message.Message, error) {
@@ -124,6 +132,10 @@ func (d *draft) assemble(options message.Options) (*message.Message, error) {
 	whole := *d // since an item may be read twice, or on several cores
 	if whole.lacksBody() {
 		whole.lose("the capture does not show the body", takeFromWire)
+	}
+
+	if whole.damage != nil && signatureField().MatchString(whole.source) {
+		return nil, whole.damage // or it would pass for a message that is not signed
 	}
 
 	m, err := message.Assemble(whole.Parts, options)

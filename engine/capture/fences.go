@@ -15,7 +15,7 @@ func (f *finder) readFences(text string) bool {
 	if !startsWithProse(text) || !fenceStart().MatchString(head(text)) {
 		return false
 	}
-	g := gatherer{finder: f}
+	g := newGatherer(f, text)
 	for !f.stopped {
 		found := fenceStart().FindStringSubmatchIndex(text)
 		if found == nil {

@@ -9,7 +9,6 @@ import (
 
 var (
 	httpFileStart = lazy.Regexp(`^(?:(?:#|//|@\w).*\n|\s*\n)*(?:` + methodPattern + `) +\S+`)
-	httpFileMark  = lazy.Regexp(`(?m)^(?:###|@[\w.-]+ ?=|(?:#|//) ?@name)`)
 	fileVariable  = lazy.Regexp(`^@([\w.-]+) ?= ?(.*)`)
 	separator     = lazy.Regexp(`(?m)^###.*\n?`)
 
@@ -20,10 +19,9 @@ var (
 // readHTTPFile reads the .http file of an editor, whose requests are set apart by ###.
 func (f *finder) readHTTPFile(text string) bool {
 	startsWithComment := hasAnyPrefix(trimLeft(text), "#", "//", "@")
-	if !startsWithComment && !(isMethod(firstWord(text)) && strings.Contains(text, "\n###")) {
-		return false
-	}
-	if !httpFileStart().MatchString(head(text)) || !(startsWithComment || httpFileMark().MatchString(text)) {
+	hasSections := isMethod(firstWord(text)) && strings.Contains(text, "\n###")
+	mayBeOne := startsWithComment || hasSections
+	if !mayBeOne || !httpFileStart().MatchString(head(text)) {
 		return false
 	}
 	known := variables{}

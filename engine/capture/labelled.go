@@ -93,7 +93,7 @@ func (g *gatherer) readHeaders(text string) string {
 	if !message.StartsContainer(start) {
 		return text
 	}
-	value, rest, _, err := message.CutValue(start)
+	value, rest, _, err := g.cutValue(start)
 	var found draft
 	if err != nil || !found.takeHeaders(value) {
 		return text
@@ -109,7 +109,7 @@ func (g *gatherer) readHeaders(text string) string {
 func (g *gatherer) readBody(text string) string {
 	start := trimLeft(text)
 	if strings.HasPrefix(start, "<") && !hasAnyPrefix(start, "<Buffer", "<QueryDict") {
-		document, rest := cutXML(start)
+		document, rest := g.cutXML(start)
 		g.parts().setBody(document)
 		return rest
 	}
@@ -123,7 +123,7 @@ func (g *gatherer) readBody(text string) string {
 		return rest
 	}
 
-	value, rest, isJSON, err := message.CutValue(start)
+	value, rest, isJSON, err := g.cutValue(start)
 	switch {
 	case err != nil:
 		broken := cutBlock(start)
@@ -134,7 +134,6 @@ func (g *gatherer) readBody(text string) string {
 	case g.held == nil && holdsRequest(value):
 		return start // as where the label is of a whole event
 	case isJSON:
-		g.parts()
 		return g.takeJSONBody(start, rest)
 	case !g.parts().hasRawBody():
 		g.held.setParsed(value)

@@ -15,7 +15,33 @@ type gatherer struct {
 	*finder
 	held *draft
 
+	spare int              // how much more may be read in vain; see [gatherer.reach]
 	leads map[string][]int // what [piece] found in the starts of earlier lines
+}
+
+func newGatherer(f *finder, text string) *gatherer {
+	const passes = 4
+	return &gatherer{finder: f, spare: passes * len(text)}
+}
+
+// reach returns the part of a text in which to look for the end of a value. Where many values
+// never end, that is only their line, or each would be a search of all the rest.
+func (g *gatherer) reach(text string) string {
+	if g.spare > 0 {
+		return text
+	}
+	return firstLine(head(text))
+}
+
+// cutValue is [message.CutValue] within the gatherer's reach.
+func (g *gatherer) cutValue(text string) (value message.Value, rest string, isJSON bool, err error) {
+	near := g.reach(text)
+	value, rest, isJSON, err = message.CutValue(near)
+	length := len(near) - len(rest)
+	if err != nil {
+		g.spare -= length
+	}
+	return value, text[length:], isJSON, err
 }
 
 // parts returns the draft that is being gathered.
@@ -30,7 +56,11 @@ func (g *gatherer) parts() *draft {
 func (g *gatherer) flush() {
 	d := g.held
 	g.held = nil
-	if d != nil && (d.hasBody || d.Headers != nil || d.signature != "" || strings.Contains(d.URL, "?")) {
+	if d == nil {
+		return
+	}
+	d.takeCountedBlanks()
+	if d.hasBody || d.Headers != nil || d.signature != "" || strings.Contains(d.URL, "?") {
 		g.emitDraft("log", d)
 	}
 }
@@ -72,7 +102,8 @@ func (g *gatherer) readRecordAfterHeld(text string) (string, bool) {
 }
 
 // piece finds what may be a part of a message in a line.
-var piece = lazy.Regexp(`(?P<label>(?:^|[^\w-])(?P<name>` + labelPattern + `)["']?(?: is| received)? ?(?:=>|[:=])[ \t]*)` +
+var piece = lazy.Regexp(`(?P<label>(?:^|[^\w-])(?P<name>` + labelPattern + `)` +
+	`["']?(?: is| received)? ?(?:=>|[:=])[ \t]*)` +
 	`|(?P<value>\{\s*(?:\\*["'“‘]|:?[\pL_$][\w$.-]*\s*[:=]|$)|\[\s*(?:\{|["'][^"']*["']\s*=>)|\[Object: null` +
 	`|\b[Aa]rray ?(?:\(|$)|\b\w*(?:Dict|Headers)\(|<QueryDict|\bmap\[|\b[A-Z][\w.$]*[(\[{][a-z_]\w*=)` +
 	`|(?P<xml><\?xml|<[A-Za-z][\w:.-]*>\s*(?:<|$))` +
@@ -96,7 +127,9 @@ func (g *gatherer) readPiece(text string, startsLine bool) (rest string, found b
 		}
 	}
 	line := firstLine(text[:min(len(text), maxPrefix)])
-	if !strings.ContainsAny(line, "{[(<=:") && !strings.Contains(line, "Array") {
+	mayHavePiece := strings.ContainsAny(line, "{[(<=:") || strings.Contains(line, "Array") ||
+		strings.Contains(line, "POST /")
+	if !mayHavePiece {
 		return text, false
 	}
 	match := g.findPiece(line)
@@ -116,7 +149,7 @@ func (g *gatherer) readPiece(text string, startsLine bool) (rest string, found b
 		return g.readValue(here, text[:match[0]])
 	}
 	if _, isXML := group("xml"); isXML {
-		document, rest := cutXML(here)
+		document, rest := g.cutXML(here)
 		g.takePayload(document)
 		return rest, true
 	}
@@ -232,13 +265,14 @@ func cutForm(text string) (form, rest string) {
 var xmlRoot = lazy.Regexp(`<([A-Za-z][\w:.-]*)[\s>]`)
 
 // cutXML cuts a document at its root's end tag. One that has none ends with its line.
-func cutXML(text string) (document, rest string) {
-	const farthest = 1 << 20
+func (g *gatherer) cutXML(text string) (document, rest string) {
 	if root := xmlRoot().FindStringSubmatch(head(text)); root != nil {
 		endTag := "</" + root[1] + ">"
-		if end := strings.Index(text[:min(len(text), farthest)], endTag); end >= 0 {
+		near := g.reach(text)
+		if end := strings.Index(near, endTag); end >= 0 {
 			return text[:end+len(endTag)], text[end+len(endTag):]
 		}
+		g.spare -= len(near)
 	}
 	line := firstLine(text)
 	return line, text[len(line):]
@@ -267,7 +301,7 @@ func (g *gatherer) readValue(text, before string) (rest string, found bool) {
 		g.scanInner("string", inner)
 		return rest, true
 	}
-	value, rest, isJSON, err := message.CutValue(text)
+	value, rest, isJSON, err := g.cutValue(text)
 	if err != nil {
 		broken := cutBlock(text)
 		g.flush()
@@ -284,6 +318,7 @@ func (g *gatherer) readValue(text, before string) (rest string, found bool) {
 	case g.takeHeaders(value):
 	case g.takeRequests(value, layer):
 		g.emitText(layer, Aside, source)
+	case g.takeMerged(value, layer):
 	case !g.awaitsBody() && !g.awaitsBodyInLine():
 		g.flush()
 		g.emitText("log", Payload, source)
@@ -298,7 +333,8 @@ func (g *gatherer) readValue(text, before string) (rest string, found bool) {
 // takeHeaders reports whether a value is the headers of a message, or PHP's $_SERVER.
 func (g *gatherer) takeHeaders(value message.Value) bool {
 	var found draft
-	if !found.takeEnvironment(value) && !(looksLikeHeaders(value) && found.takeHeaders(value)) {
+	isHeaders := found.takeEnvironment(value) || (looksLikeHeaders(value) && found.takeHeaders(value))
+	if !isHeaders {
 		return false
 	}
 	if g.held != nil && (g.held.Headers != nil || g.held.Method != "" && found.Method != "") {
@@ -328,15 +364,18 @@ func (g *gatherer) takeRequests(value message.Value, layer string) bool {
 	return g.found > before
 }
 
-// takeJSONBody also takes the white space after the value that Content-Length counts.
 func (g *gatherer) takeJSONBody(text, rest string) string {
-	body := upTo(text, rest)
-	length := g.held.declaredLength()
-	if length > len(body) && length <= len(text) && isBlank(text[len(body):length]) {
-		body = text[:length]
-	}
-	g.held.setBody(body)
+	g.parts().setBody(upTo(text, rest))
+	g.held.afterBody = head(rest)
 	return rest
+}
+
+// takeCountedBlanks adds the white space after a body that Content-Length counts.
+func (d *draft) takeCountedBlanks() {
+	missing := d.declaredLength() - len(d.Body)
+	if d.hasRawBody() && missing > 0 && missing <= len(d.afterBody) && isBlank(d.afterBody[:missing]) {
+		d.Body += d.afterBody[:missing]
+	}
 }
 
 var escapedStart = lazy.Regexp(`^[\[{]+(?:\s|\\[nrt])*\\"`)

@@ -17,21 +17,29 @@ func isLogRecord(o object) bool {
 	if level != "" && strings.Trim(level, "0123456789") == "" { // as in pino and Bunyan
 		return o.has("msg", "pid", "hostname", "req")
 	}
-	return slices.Contains(levels, strings.ToLower(level))
+	return slices.Contains(levels, strings.ToLower(level)) && (o.has("msg", "message", "req") || hasLoggersStamp(o))
+}
+
+func hasLoggersStamp(o object) bool {
+	return o.has("time", "timestamp", "@timestamp", "ts", "datetime", "asctime", "pid", "logger", "logname", "channel")
 }
 
 var levels = strings.Fields("trace verbose debug http info information notice warn warning error critical fatal")
 
 // readLogRecord finds what was logged in a record that describes no request itself.
-func (f *finder) readLogRecord(o object) {
+// One that is alone, and lacks even a time, may as well be a payload with objects of its own.
+func (f *finder) readLogRecord(o object, isAlone bool) {
 	d := draft{signature: o.text("signature", "sig")}
 	d.takeBody(o, siblingBodyNames)
 	if d.signature != "" && (d.Body != "" || d.Lost != "") {
 		f.emitDraft("", &d)
 		return
 	}
+	mayBePayload := isAlone && !hasLoggersStamp(o)
 	for _, member := range o {
 		switch {
+		case member.Kind == message.Object && mayBePayload && !slices.Contains(siblingBodyNames, member.Name):
+			f.emitText("", Aside, member.Text)
 		case member.Kind == message.Object:
 			f.readContext(member.Value)
 		case member.Kind == message.String && strings.ContainsAny(member.Text, "{<=(\n"):
@@ -82,19 +90,51 @@ func (f *finder) readDockerLog(text string) bool {
 	if !strings.HasPrefix(text, `{"log":"`) {
 		return false
 	}
-	var output strings.Builder
+	var output sources
+	number := 0
 	for line := range strings.Lines(text) {
 		record, err := message.ParseJSON(line)
 		o := objectOf(record)
 		switch {
 		case err == nil && o.has("stream"):
-			output.WriteString(o.text("log"))
-		case output.Len() == 0:
+			output.add("", o.text("log"), number)
+		case number == 0:
 			return false
 		default:
-			output.WriteString(line) // which may be a record that was cut off
+			output.add("", line, number) // which may be a record that was cut off
 		}
+		number++
 	}
-	f.within("Docker log", func() { f.scan(output.String()) })
+	f.within("Docker log", func() { f.scanSources(output.list) })
 	return true
+}
+
+// mergedPayload takes pino's own members off a record, among which it has put those of a payload.
+func mergedPayload(record message.Value) (d *draft, found bool) {
+	if !strings.HasPrefix(record.Text, `{"level":`) {
+		return nil, false
+	}
+	fields := record.Fields()
+	for _, name := range []string{"level", "time", "pid", "hostname"} {
+		if len(fields) == 0 || fields[0].Name != name {
+			return nil, false
+		}
+		fields = fields[1:]
+	}
+	if last := len(fields) - 1; last >= 0 && fields[last].Name == "msg" {
+		fields = fields[:last]
+	}
+	d = &draft{}
+	d.setFields(fields, "pino has merged the payload's fields with its own")
+	d.note("The members that pino adds were left out: level, time, pid, hostname and a last msg.")
+	return d, len(fields) > 1
+}
+
+func (g *gatherer) takeMerged(record message.Value, layer string) bool {
+	d, found := mergedPayload(record)
+	if found {
+		g.flush()
+		g.emitDraft(layer, d)
+	}
+	return found
 }

@@ -13,12 +13,13 @@ import (
 )
 
 var (
-	powerShellStart = lazy.Regexp(`^(?:PS [^>]*> *)?(?:\$\w+ ?= ?(?:New-Object|@["'{])|(?:\$\w+ = )?(?i:Invoke-(?:WebRequest|RestMethod)|iwr|irm) )`)
-	invocation      = lazy.Regexp(`(?i)\b(?:Invoke-(?:WebRequest|RestMethod)|iwr|irm) `)
-	assignment      = lazy.Regexp(`^\s*\$(\w+) ?= ?`)
-	addedHeader     = lazy.Regexp(`^\s*\$(\w+)\.Add\(`)
-	codeUnit        = lazy.Regexp(`^\$\(\[char\](\d+)\)`)
-	getBytes        = lazy.Regexp(`^\(\[(?:System\.)?Text\.Encoding\]::UTF8\.GetBytes\(`)
+	powerShellStart = lazy.Regexp(`^(?:PS [^>]*> *)?(?:\$\w+ ?= ?(?:New-Object|@["'{])` +
+		`|(?:\$\w+ = )?(?i:Invoke-(?:WebRequest|RestMethod)|iwr|irm) )`)
+	invocation  = lazy.Regexp(`(?i)\b(?:Invoke-(?:WebRequest|RestMethod)|iwr|irm) `)
+	assignment  = lazy.Regexp(`^\s*\$(\w+) ?= ?`)
+	addedHeader = lazy.Regexp(`^\s*\$(\w+)\.Add\(`)
+	codeUnit    = lazy.Regexp(`^\$\(\[char\](\d+)\)`)
+	getBytes    = lazy.Regexp(`^\(\[(?:System\.)?Text\.Encoding\]::UTF8\.GetBytes\(`)
 )
 
 var errComputedPowerShell = hint.New("this PowerShell command has more in it than plain values",
@@ -66,7 +67,8 @@ func (s *script) readAssignments() {
 			s.rest = s.rest[len(found[0]):]
 			name := s.value().text
 			s.rest = strings.TrimLeft(s.rest, ", ")
-			table := append(s.values[found[1]].table, [2]string{name, s.value().text})
+			table := s.values[found[1]].table
+			table = append(table, [2]string{name, s.value().text})
 			s.values[found[1]] = scriptValue{table: table}
 		} else if found := assignment().FindStringSubmatch(head(s.rest)); found != nil {
 			s.rest = s.rest[len(found[0]):]

@@ -2,6 +2,7 @@ package capture
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"sigscope/internal/lazy"
@@ -11,23 +12,40 @@ import (
 type prefix struct {
 	layer   string
 	pattern func() *regexp.Regexp
+
+	namesSource bool
 }
 
 const isoTime = `\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{6,9}(?:Z|[+-]\d\d:\d\d)`
 
 var prefixes = []prefix{
-	{"Compose log", lazy.Regexp(`^(?:\x1b\[\d+m)?(?:\d+\|)?[A-Za-z][\w.-]* +\|(?:\x1b\[0m)?(?: (?:\x1b\[0m)?|$)`)},
-	{"kubectl log", lazy.Regexp(`^\[pod/[^\]\s]+\](?: |$)`)},
-	{"container log", lazy.Regexp(`^` + isoTime + ` (?:std(?:out|err) [FP]|\w+\[[\w.]+\]:|\d{4}/\S+)(?: |$)`)},
-	{"container log", lazy.Regexp(`^` + isoTime + `(?: |$)`)},
-	{"system log", lazy.Regexp(`^[A-Z][a-z]{2} [ \d]\d \d\d:\d\d:\d\d \S+ [\w./-]+\[\d+\]:(?: |$)`)},
+	{
+		layer:       "Compose log",
+		pattern:     lazy.Regexp(`^(?:\x1b\[\d+m)?(?:\d+\|)?[A-Za-z][\w.-]* +\|(?:\x1b\[0m)?(?: (?:\x1b\[0m)?|$)`),
+		namesSource: true,
+	},
+	{
+		layer:       "kubectl log",
+		pattern:     lazy.Regexp(`^\[pod/[^\]\s]+\](?: |$)`),
+		namesSource: true,
+	},
+	{
+		layer:   "container log",
+		pattern: lazy.Regexp(`^` + isoTime + ` (?:std(?:out|err) [FP]|\w+\[[\w.]+\]:|\d{4}/\S+)(?: |$)`),
+	},
+	{layer: "container log", pattern: lazy.Regexp(`^` + isoTime + `(?: |$)`)},
+	{layer: "timed log", pattern: lazy.Regexp(`^\d\d:\d\d:\d\d\.\d{6}(?: |$)`)}, // as of curl --trace-time
+	{layer: "system log", pattern: lazy.Regexp(`^[A-Z][a-z]{2} [ \d]\d \d\d:\d\d:\d\d \S+ [\w./-]+\[\d+\]:(?: |$)`)},
 }
 
 // readPrefixed takes one such prefix off the lines, if most of the first ones have it.
 func (f *finder) readPrefixed(text string) bool {
-	for _, p := range prefixes {
-		if p.starts(text) {
-			f.within(p.layer, func() { f.scan(p.removedFrom(text)) })
+	for i, p := range prefixes {
+		if !slices.Contains(f.removed, i) && p.starts(text) {
+			outer := f.removed
+			f.removed = append(slices.Clip(outer), i)
+			f.within(p.layer, func() { f.scanSources(p.removedFrom(text)) })
+			f.removed = outer
 			return true
 		}
 	}
@@ -51,10 +69,12 @@ func (p prefix) starts(text string) bool {
 	return 2*prefixed > lines
 }
 
-func (p prefix) removedFrom(text string) string {
+// removedFrom returns the lines of each container, since those of several are interleaved.
+func (p prefix) removedFrom(text string) []*source {
 	const longestPrefix = 200
-	var out strings.Builder
-	out.Grow(len(text))
+	var all sources
+	name := ""
+	number := 0
 	for line := range strings.Lines(text) {
 		found := p.pattern().FindString(trimLineEnds(line[:min(len(line), longestPrefix)]))
 		line = line[len(found):]
@@ -62,7 +82,11 @@ func (p prefix) removedFrom(text string) string {
 		if isPartial {
 			line = strings.TrimSuffix(line, "\n")
 		}
-		out.WriteString(line)
+		if p.namesSource && found != "" {
+			name = found[:strings.LastIndexAny(found, "|]")]
+		}
+		all.add(name, line, number)
+		number++
 	}
-	return out.String()
+	return all.list
 }

@@ -66,6 +66,7 @@ func (d *draft) takeRailsParameters(parameters message.Value) {
 		switch {
 		case f.Text == "[FILTERED]":
 			d.lose("Rails has filtered the parameter "+f.Name+" out of its log", "log request.raw_post instead")
+			d.source = parameters.Text
 			return
 		case isCopy(f) && len(all) > 1:
 			d.note("The parameter " + f.Name + " is Rails's own copy of the others, and was left out.")

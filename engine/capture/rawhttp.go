@@ -9,10 +9,12 @@ import (
 
 var (
 	requestLine = lazy.Regexp(`^(` + methodPattern + `) +((?:/|https?://|\{\{)\S*)(?: +HTTP/[\d.]+)?\s*$`)
-	statusLine  = lazy.Regexp(`^HTTP/[\d.]+ +(\d{3}.*)`)
 
 	// loggedStart is a start line after a logger's prefix.
-	loggedStart = lazy.Regexp(`(?:^|[\s:>\]])((?:` + methodPattern + `) (?:/|https?://)\S* HTTP/[\d.]+|HTTP/[\d.]+ \d{3}[\w ]*)\s*$`)
+	loggedStart = lazy.Regexp(`(?:^|[\s:>\]])((?:` + methodPattern + `) (?:/|https?://)\S* HTTP/[\d.]+` +
+		`|HTTP/[\d.]+ \d{3}[\w ]*)\s*$`)
+
+	nextRequestLine = lazy.Regexp(`(?m)^(?:` + methodPattern + `) (?:/|https?://)`)
 
 	// startLineEnd rules out a line of an access log, without a search of all of it.
 	startLineEnd = lazy.Regexp(`^HTTP/[\d.]+(?: \d{3}[\w ]*)?\s*$`)
@@ -138,7 +140,7 @@ func holdsSeveral(text string) bool {
 		return true
 	}
 	if startLineIn(text) != 0 {
-		return false
+		return startsWithHeaders(afterLine(text)) || nextRequestLine().MatchString(head(afterLine(text)))
 	}
 	raw, rest := cutRawMessage(text, false)
 	return !isBlank(rest) || strings.Contains(head(raw), "User-Agent: HTTPie")

@@ -26,6 +26,7 @@ func init() {
 		(*finder).readGzip,
 		(*finder).readDockerLog,
 		(*finder).readPrefixed,
+		(*finder).readDumpIO,
 		(*finder).readFences,
 		(*finder).readHTML,
 		(*finder).readBruno,
@@ -85,10 +86,17 @@ func (f *finder) findInDocument(value message.Value, text string, isJSON bool) {
 	if isJSON && f.readDockerLog(text) {
 		return
 	}
+	line := f.line
+	defer func() { f.line = line }()
 	f.line = 0
+	before := f.found + f.asides
 	f.within(nameOfTool(value, notationOf(isJSON)), func() { f.walkWhole(value) })
-	if f.found > 0 {
+	if f.found+f.asides > before {
 		f.emit(Item{Role: Aside, text: text})
+		return
+	}
+	if d, isMerged := mergedPayload(value); isMerged {
+		f.emitDraft("JSON line", d)
 	}
 }
 
@@ -116,7 +124,9 @@ func isPlain(text string) bool {
 }
 
 // logStart is a time or a level, with which no field's name starts.
-var logStart = lazy.Regexp(`^\s*(?:\[?\d+[-/:]\d\d|[A-Z](?:, \[|/\w)|[A-Z][a-z]{2} [ \d]?\d,? |\[?(?:INFO|DEBUG|TRACE|WARN)\b)`)
+var logStart = lazy.Regexp(`^\s*(?:\[?\d+[-/:]\d\d|[A-Z](?:, \[|/\w)|[A-Z][a-z]{2} [ \d]?\d,? ` +
+	`|\[?(?:INFO|DEBUG|TRACE|WARN)\b` +
+	`|(?:\x1b\[\d+m)?(?:error|warn|info|http|verbose|debug)(?:\x1b\[\d+m)?: [^{\n]+ \{")`)
 
 // scan searches any text.
 func (f *finder) scan(text string) {
@@ -156,7 +166,7 @@ func (f *finder) readDocument(text string) bool {
 }
 
 func (f *finder) scanLines(text string) {
-	g := gatherer{finder: f}
+	g := newGatherer(f, text)
 	for text != "" && !f.stopped {
 		rest := g.read(text)
 		if !f.moved {

@@ -7,7 +7,8 @@ import (
 )
 
 var (
-	springStart  = lazy.Regexp(`\[(?:(` + methodPattern + `) |uri=)(/[^\s,;\]]*)(?:[,;] ?(?:client|session|user|headers|payload)=|\])`)
+	springStart = lazy.Regexp(`\[(?:(` + methodPattern + `) |uri=)(/[^\s,;\]]*)` +
+		`(?:[,;] ?(?:client|session|user|headers|payload)=|\])`)
 	springHeader = lazy.Regexp(`([\w-]+):"(.*?)"(?:, |$)`)
 	springEnd    = lazy.Regexp(`\]\r?\n(?:\S*\d\d|$)|\]$`)
 )
@@ -21,6 +22,9 @@ func (f *finder) readSpring(text string) (rest string, found bool) {
 	start := springStart().FindStringSubmatchIndex(line)
 	if start == nil {
 		return text, false
+	}
+	if isRepeatedBelow(line, rest) {
+		return rest, true
 	}
 	d := &draft{}
 	d.Method = line[max(0, start[2]):max(0, start[3])]
@@ -45,7 +49,11 @@ func (d *draft) takeSpringPayload(text string) (rest string) {
 	length := d.declaredLength()
 	if length < 0 || length >= len(text) || text[length] != ']' {
 		length = len(firstLine(text))
-		if end := springEnd().FindStringIndex(text); end != nil {
+		entry := text
+		if next := springStart().FindStringIndex(text[length:]); next != nil {
+			entry = text[:length+next[1]]
+		}
+		if end := springEnd().FindStringIndex(entry); end != nil {
 			length = end[0]
 		}
 	}
@@ -53,7 +61,20 @@ func (d *draft) takeSpringPayload(text string) (rest string) {
 
 	const defaultLimit = 50
 	if declared := d.declaredLength(); declared > length && (length == defaultLimit || length%100 == 0) {
+		d.source = d.Body
 		d.lose("Spring has cut the payload short", "raise the filter's maxPayloadLength")
 	}
 	return afterLine(text[length:])
+}
+
+// isRepeatedBelow reports whether a line is the filter's first for a request, and the second is near.
+// Only that has the payload.
+func isRepeatedBelow(line, rest string) bool {
+	const near = 16 << 10
+	_, details, isFirst := strings.Cut(line, "Before request [")
+	if !isFirst {
+		return false
+	}
+	_, end, _ := strings.Cut(rest[:min(len(rest), near)], "After request ["+strings.TrimSuffix(details, "]"))
+	return hasAnyPrefix(end, "]", ", payload=", ";payload=")
 }

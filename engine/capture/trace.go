@@ -10,8 +10,9 @@ import (
 )
 
 var (
-	traceBlock = lazy.Regexp(`(?m)(=> Send|<= Recv) (SSL )?(header|data), (\d+) bytes \(0x[0-9a-f]+\)\r?\n((?:[0-9a-f]{4,}: .*\n?)*)`)
-	hexRow     = lazy.Regexp(`^(?:[0-9a-f]{2} ){1,16}`)
+	traceBlock = lazy.Regexp(`(?m)(=> Send|<= Recv) (SSL )?(header|data), (\d+) bytes \(0x[0-9a-f]+\)\r?\n` +
+		`((?:[0-9a-f]{4,}: .*\n?)*)`)
+	hexRow = lazy.Regexp(`^(?:[0-9a-f]{2} ){1,16}`)
 )
 
 // readTrace reads the output of curl --trace and --trace-ascii.
@@ -67,6 +68,7 @@ func (f *finder) emitTraced(m tracedMessage) {
 	}
 	d.takeHeaderLines(afterLine(m.head))
 	d.lose("curl --trace-ascii writes a dot for each line feed and each byte beyond ASCII", "use --trace - instead")
+	d.source = m.body
 	f.emitDraft("curl trace", d)
 }
 

@@ -1,6 +1,7 @@
 package capture
 
 import (
+	"cmp"
 	"strings"
 
 	"sigscope/internal/lazy"
@@ -11,6 +12,7 @@ var (
 
 	// curlsRemark may follow a body directly, where that has no final line end.
 	curlsRemark = lazy.Regexp(`\* (?:Connection #\d+ to host|Closing connection|shutting down connection).*$`)
+	nextRemark  = lazy.Regexp(`^\s*(?:[\d:.]{15} )?\* `)
 	dataRemark  = lazy.Regexp(`^[{}] \[\d+ bytes data\]`)
 )
 
@@ -21,6 +23,9 @@ func startsTranscript(text string) bool {
 // readTranscript reads one message from the output of curl -v, or from Insomnia's timeline,
 // which marks the lines of a body with a bar.
 func (f *finder) readTranscript(text string) (rest string, found bool) {
+	if hasAnyPrefix(text, "* Preparing request to ", "* Issue another request ", "* [HTTP/", "* h2") {
+		return afterLine(text), true // it has the URL of the request below
+	}
 	if !hasAnyPrefix(text, "> ", "< HTTP") {
 		return text, false
 	}
@@ -44,13 +49,13 @@ func (f *finder) readTranscript(text string) (rest string, found bool) {
 			d.takeHeaderLines(header)
 		}
 	}
-	body, rest := cutTranscriptBody(rest)
+	body, rest := cutTranscriptBody(rest, d.declaredLength())
 	d.takeShownBody(body)
 	f.emitDraft("curl -v", d)
 	return rest, true
 }
 
-func cutTranscriptBody(text string) (body, rest string) {
+func cutTranscriptBody(text string, length int) (body, rest string) {
 	var marked, plain strings.Builder
 	for text != "" && !transcriptStart().MatchString(head(text)) && !hasAnyPrefix(text, "$ curl", "curl ") {
 		rest := afterLine(text)
@@ -66,10 +71,14 @@ func cutTranscriptBody(text string) (body, rest string) {
 		}
 		text = rest
 	}
-	if marked.Len() > 0 {
-		return trimLineEnds(marked.String()), text
+	body = cmp.Or(marked.String(), plain.String())
+	switch {
+	case length < 0 && marked.Len() > 0:
+		return trimLineEnds(body), text
+	case length > 0 && length < len(body) && nextRemark().MatchString(head(body[length:])):
+		return body[:length], text // the next run of curl goes on in its line
 	}
-	return plain.String(), text
+	return body, text
 }
 
 // takeShownBody goes by Content-Length for the line ends around a body.

@@ -75,8 +75,9 @@ func holdsRequest(v message.Value) bool {
 
 // walkWhole is walk for a value that is a whole capture. A list may be one of payloads.
 func (f *finder) walkWhole(v message.Value) {
+	before := f.found
 	f.walk(v, origin{})
-	if f.found > 0 || v.Kind != message.List {
+	if f.found > before || v.Kind != message.List {
 		return
 	}
 	for item := range v.Members() {
@@ -113,7 +114,8 @@ func (f *finder) walk(v message.Value, from origin) {
 
 // mayHoldMessage spares a large payload the walk. The words lack a first letter, which may be a capital.
 func mayHoldMessage(text string) bool {
-	for _, word := range []string{"eader", "ethod", "ETHOD", "HTTP_", "essage", `"msg"`, `"log"`, "Payload", `"level"`} {
+	words := []string{"eader", "ethod", "ETHOD", "HTTP_", " HTTP/", "essage", `"msg"`, `"log"`, "Payload", `"level"`}
+	for _, word := range words {
 		if strings.Contains(text, word) {
 			return true
 		}
@@ -133,7 +135,7 @@ func (f *finder) walkMembers(o object, from origin) {
 		f.walk(member.Value, next)
 	}
 	if f.found == before && isLogRecord(o) {
-		f.readLogRecord(o)
+		f.readLogRecord(o, f.line == 0 && from.depth == 1)
 	}
 }
 
@@ -166,10 +168,11 @@ func (f *finder) takeExchange(o object, v message.Value, from origin) bool {
 func messageIn(o object, v message.Value, from origin) (*draft, bool) {
 	d := &draft{}
 	isEnvironment := d.takeEnvironment(v)
-	headers, _ := o.get("multivalueheaders", "headers", "header", "requestheaders", "rawheaders", "httpheaders")
+	headers := headersIn(o)
 	hasHeaders := isEnvironment || d.takeHeaders(headers)
 	d.Method = cmp.Or(d.Method, methodIn(o))
 	d.URL = cmp.Or(d.URL, addressIn(o))
+	isAccessRecord := !hasHeaders && d.takeAccessRecord(o, v)
 	hasRequestLine := d.Method != "" && d.URL != ""
 	if !hasHeaders && !hasRequestLine {
 		return nil, false
@@ -185,11 +188,15 @@ func messageIn(o object, v message.Value, from origin) (*draft, bool) {
 		d.takeBody(from.parent, siblingBodyNames)
 	}
 
-	isToolsRecord := o.has("requestcontext") || o.text("type") == "request" || isLogRecord(o)
+	isToolsRecord := isAccessRecord || o.has("requestcontext", "parentid") || isLogRecord(o) || isLogRecord(from.parent)
+	hasQuery := strings.Contains(d.URL, "?")
+	hasContent := d.hasBody || hasQuery
 	switch {
-	case hasHeaders && (hasRequestLine || isEnvironment || from.isResponse):
-	case hasHeaders && d.hasBody && (isKnownAsHeaders(d.Headers) || from.method != ""):
-	case hasRequestLine && (isToolsRecord || isLogRecord(from.parent) || d.hasRawBody()):
+	case hasHeaders && (isEnvironment || from.isResponse):
+	case hasHeaders && hasRequestLine && (hasContent || headers.Kind == message.List):
+	case hasHeaders && d.hasBody && from.method != "":
+	case isKnownAsHeaders(d.Headers) && (hasContent || hasRequestLine):
+	case hasRequestLine && (isToolsRecord || d.hasRawBody() && payloadLook().MatchString(d.Body)):
 	default:
 		return nil, false
 	}
@@ -197,6 +204,19 @@ func messageIn(o object, v message.Value, from origin) (*draft, bool) {
 	d.URL = cmp.Or(d.URL, from.url)
 	d.takeOrigin(o)
 	return d, true
+}
+
+// headersIn takes "header" only for a list, as in Postman, or for known headers, as in Go. Many
+// payloads are an object of that name and a body.
+func headersIn(o object) message.Value {
+	headers, found := o.get("multivalueheaders", "headers", "requestheaders", "rawheaders", "httpheaders")
+	if found {
+		return headers
+	}
+	if header, _ := o.get("header"); header.Kind != message.Object || methodIn(o) != "" || looksLikeHeaders(header) {
+		return header
+	}
+	return headers
 }
 
 func methodIn(o object) string {

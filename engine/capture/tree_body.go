@@ -2,6 +2,7 @@ package capture
 
 import (
 	"encoding/base64"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -25,10 +26,12 @@ func (d *draft) takeBody(o object, names []string) {
 		v, found := o.get(name)
 		switch {
 		case !found:
+		case name == "request" && v.Kind == message.String && requestLine().MatchString(v.Text):
+		case v.Text == "-": // as nginx writes none
 		case v.Kind == message.String:
 			d.takeText(v.Text, name, o)
 		case d.takeDescribed(v):
-		case v.Nested() && parsed == nil && len(v.Text) > len("{}") && !looksLikeRequest(name, v):
+		case v.Nested() && (parsed == nil || isAbridged(*parsed)) && len(v.Text) > len("{}") && !looksLikeRequest(name, v):
 			parsed = &v
 		case v.Nested():
 			d.hasBody = true
@@ -40,6 +43,11 @@ func (d *draft) takeBody(o object, names []string) {
 	if parsed != nil && d.Fields == nil {
 		d.setParsed(*parsed)
 	}
+}
+
+func isAbridged(v message.Value) bool {
+	_, found := v.Abridged()
+	return found
 }
 
 // looksLikeRequest tells webhook.site's "request", which has a form's fields, from other tools'.
@@ -81,17 +89,20 @@ func (d *draft) takeDescribed(v message.Value) bool {
 	}
 	o := objectOf(v)
 	mode := plainName(o.text("mode"))
+	isOfHAR := o.has("mimetype") && (o.has("params") || o.has("size") && o.has("text"))
 	switch {
+	case !isOfHAR && slices.ContainsFunc(o, isPayloadsMember): // a HAR file may have members of its writer's own
+		return false
 	case o.text("type") == "Buffer" && len(o) == 2:
 		data, _ := o.get("data")
 		d.takeBytes(data)
 	case o.has("mimetype"): // HAR's, or Insomnia's
 		d.takeOfHAR(o)
-	case mode == "raw":
-		d.setBody(o.text("raw"))
-	case mode == "urlencoded" || mode == "formdata":
+	case slices.Contains([]string{"raw", "json", "text", "xml", "none"}, mode): // Postman's, or Bruno's
+		d.setBody(o.text(mode))
+	case slices.Contains([]string{"urlencoded", "formurlencoded", "formdata", "multipartform"}, mode):
 		rows, _ := o.get(mode)
-		d.takeRows(pairsIn(rows), mode == "urlencoded")
+		d.takeRows(pairsIn(rows), strings.HasSuffix(mode, "urlencoded"))
 	case mode == "file" || mode == "graphql":
 		d.lose("the collection does not have the bytes of a "+mode+" body", `use Postman's console, or its cURL snippet`)
 	default:
@@ -99,6 +110,15 @@ func (d *draft) takeDescribed(v message.Value) bool {
 	}
 	return true
 }
+
+// isPayloadsMember reports whether no tool describes a body with a member of this name. A payload
+// may have a mode or a mimeType of its own.
+func isPayloadsMember(member message.Field) bool {
+	return !slices.Contains(describingNames, member.Name)
+}
+
+var describingNames = strings.Fields(`type data mimetype text params size compression encoding comment filename
+	file mode raw options disabled urlencoded formdata graphql json xml sparql formurlencoded multipartform grpc ws`)
 
 func describesBody(text string) bool {
 	return strings.Contains(text, `"mimeType"`) || strings.Contains(text, `"mode"`) || strings.Contains(text, `"Buffer"`)

@@ -18,7 +18,8 @@ type variables map[string]string
 func (v variables) with(o object) variables {
 	rows, _ := o.get("variable")
 	resources, isInsomnia := o.get("resources")
-	if !isInsomnia && !(o.has("item") && (v != nil || o.has("info"))) {
+	isPostman := o.has("item") && (v != nil || o.has("info"))
+	if !isInsomnia && !isPostman {
 		return v
 	}
 	all := variables{}

@@ -17,7 +17,20 @@ func CutValue(text string) (v Value, rest string, isJSON bool, err error) {
 		n = inArrows
 	}
 	v, err = l.value(1, n)
+	if err != nil && strings.HasPrefix(text, "'") {
+		if exported, rest, found := cutExportedString(text); found {
+			return textValue(exported), rest, false, nil
+		}
+	}
 	return v, l.rest(), false, err
+}
+
+// cutExportedString reads a string as PHP's var_export writes it, with its line ends as they are.
+func cutExportedString(text string) (exported, rest string, found bool) {
+	l := literal{src: text}
+	exported, err := l.quoted(inArrows)
+	endsLine := trim(firstLine(head(l.rest()))) == ""
+	return exported, l.rest(), err == nil && endsLine
 }
 
 // StartsContainer reports whether text starts as an object or a list does, in any notation.
@@ -84,15 +97,30 @@ func escapedInCmd(text string) int {
 	return 1
 }
 
-// CutWords returns the words of the shell command at the start of text. It refuses one that
-// holds a variable, whose value is unknown.
-func CutWords(text string) (words []string, rest string, err error) {
-	found, rest, err := splitCommand(text, new(notes))
-	for _, w := range found {
-		if w.expands {
-			return nil, rest, syntaxError(text, w.at, errExpands.Error())
-		}
-		words = append(words, w.text)
+// A Command is one command of a shell.
+type Command struct {
+	Words      []string
+	ReadsInput bool   // its standard input is redirected
+	Input      string // what that gets, if it is a here-string
+}
+
+// CutCommand reads the shell command at the start of text. It refuses one that holds a
+// variable, whose value is unknown.
+func CutCommand(text string) (c Command, rest string, err error) {
+	s := splitter{src: text, notes: new(notes)}
+	words, rest, err := s.split()
+	if err != nil {
+		return Command{}, rest, err
 	}
-	return words, rest, err
+	for _, w := range words {
+		if w.expands {
+			return Command{}, rest, syntaxError(text, w.at, errExpands.Error())
+		}
+		c.Words = append(c.Words, w.text)
+	}
+	c.ReadsInput = s.inputOperator != ""
+	if s.inputOperator == "<<<" && !s.input.expands {
+		c.Input = s.input.text + "\n"
+	}
+	return c, rest, nil
 }

@@ -195,6 +195,9 @@ func (l *literal) value(depth int, n notation) (Value, error) {
 		return l.foreign(t, depth)
 	}
 	open, ok := l.opening(n)
+	if !ok && l.lenient && depth > 1 && n == inCode {
+		return l.wrappedScalar()
+	}
 	if !ok {
 		return l.scalar(n)
 	}

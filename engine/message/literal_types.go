@@ -22,12 +22,16 @@ var foreignTypes []foreignType
 func init() {
 	foreignTypes = []foreignType{
 		// Python's OrderedDict([('a', 1)]), and the like of Flask and Starlette.
-		{lazy.Regexp(`^(?:OrderedDict|\w*MultiDict|\w*Headers|FormData|QueryParams|CaseInsensitiveDict)\(`), (*literal).pythonMap},
+		{
+			lazy.Regexp(`^(?:OrderedDict|\w*MultiDict|\w*Headers|FormData|QueryParams|CaseInsensitiveDict)\(`),
+			(*literal).pythonMap,
+		},
 		{lazy.Regexp(`^<QueryDict: `), (*literal).queryDict},
 		{lazy.Regexp(`^Decimal\(`), (*literal).decimal},
 		// Go's %#v, and Node's Map(2) {…} or IncomingMessage {…}.
 		{lazy.Regexp(`^(?:map\[string\](?:\[\])?(?:interface ?\{\}|\w+)|url\.Values|http\.Header)\{`), (*literal).goLiteral},
-		{lazy.Regexp(`^(?:<ref \*\d+> )?_?[A-Z]\w*(?:\(\d+\))? \{\s`), (*literal).namedObject},
+		{lazy.Regexp(`^(?:<ref \*\d+> )?(?:_?[A-Z]\w*(?:\(\d+\))? (?:\[\w+\] )?)?\{\s`), (*literal).namedObject},
+		{lazy.Regexp(`^(?:<ref \*\d+> )?\[(?:Async)?Function[^\]\r\n]*\] \{\s`), (*literal).namedObject},
 		{lazy.Regexp(`^map\[(?:[\w.-]+:|\])`), (*literal).goMap},
 		// Lombok's and Kotlin's Order(a=1), a record's Order[a=1], and an IDE's Order{a='1'}.
 		{lazy.Regexp(`^[A-Z][\w.$]*(?:@\w+)?[(\[{][\pL_$][\w$]*=`), (*literal).javaObject},
@@ -37,7 +41,7 @@ func init() {
 // foreignOpening returns the type of the value that starts here, or nil.
 func (l *literal) foreignOpening() *foreignType {
 	rest := truncate(l.rest(), maxOpening)
-	if c := byteAt(rest, 0); !isLetter(c) && c != '<' && c != '_' {
+	if !isLetter(byteAt(rest, 0)) && !hasAnyPrefix(rest, "<", "_", "[Function", "[AsyncFunction") {
 		return nil
 	}
 	if !strings.ContainsAny(firstLine(rest), "([{") {
@@ -144,7 +148,9 @@ var (
 
 	// consoleMark is what Node, Python or Ruby prints for a value that it does not spell out.
 	consoleMark = lazy.Regexp(`^(?:` +
-		`\[(?:Object|Array|Function|AsyncFunction|Getter|Setter|Circular|class |[A-Z]\w+\])[^\]\r\n]*\]?(?: \{\})?` +
+		`\[(?:Object|Array|Function|AsyncFunction|Getter|Setter|Circular|class )[^\]\r\n]*\](?: \{\})?` +
+		`|\[[A-Z]\w+(?: \[\w+\])?\]` +
+		`|[A-Z]\w*(?:\(\d+\))? \{(?: <[^\r\n>]*> )?\}` +
 		`|#?<[^\r\n>]*>+` +
 		`|\.\.\. \d+ more items?` +
 		`|\d{4}-\d\d-\d\dT[\d:.]+Z` +

@@ -39,6 +39,30 @@ func (l *literal) scalar(n notation) (Value, error) {
 	return l.bareValue()
 }
 
+// wrappedScalar is scalar for Python's pprint, which goes on with a long string on the next line.
+func (l *literal) wrappedScalar() (Value, error) {
+	first, err := l.scalar(inCode)
+	if err != nil || first.Kind != String || !l.atWrappedString() {
+		return first, err
+	}
+	var text strings.Builder
+	text.WriteString(first.Text)
+	for l.atWrappedString() {
+		l.skip()
+		part, err := l.scalar(inCode)
+		if err != nil || part.Kind != String {
+			return part, err
+		}
+		text.WriteString(part.Text)
+	}
+	return textValue(text.String()), nil
+}
+
+func (l *literal) atWrappedString() bool {
+	below, endsLine := strings.CutPrefix(strings.TrimPrefix(l.rest(), "\r"), "\n ")
+	return endsLine && hasAnyPrefix(strings.TrimLeft(below, " "), "'", `"`, "b'", `b"`)
+}
+
 func (l *literal) pythonBytes() (Value, error) {
 	l.i++
 	wasBytes := l.bytes

@@ -24,6 +24,10 @@ type splitter struct {
 	i     int
 	notes *notes
 
+	// The last redirection of standard input.
+	inputOperator string
+	input         word
+
 	// The word being read.
 	text     []byte
 	expands  bool
@@ -38,9 +42,13 @@ const maxWords = 50_000
 // splitCommand returns the words of the first command in src, and the text after it.
 func splitCommand(src string, said *notes) (words []word, rest string, err error) {
 	s := splitter{src: src, notes: said}
+	return s.split()
+}
+
+func (s *splitter) split() (words []word, rest string, err error) {
 	for {
 		s.skipBlanks()
-		isRedirection := s.skipRedirection()
+		operator := s.skipRedirection()
 		if s.atCommandEnd() {
 			return words, s.rest(), nil
 		}
@@ -51,8 +59,12 @@ func splitCommand(src string, said *notes) (words []word, rest string, err error
 		if len(words) == maxWords {
 			return nil, "", hint.New("the command is over the limit of 50,000 words", "put the data in one --data-raw")
 		}
-		if !isRedirection {
+		switch {
+		case operator == "":
 			words = append(words, w)
+		case strings.HasPrefix(operator, "<"):
+			s.inputOperator = operator
+			s.input = w
 		}
 	}
 }
@@ -65,15 +77,15 @@ func (s *splitter) atCommandEnd() bool {
 
 var redirection = lazy.Regexp(`^(?:\d*(?:<<<|<<-?|<[&>]?|>[>&|]?)|&>>?)[ \t]*`)
 
-// skipRedirection skips an operator such as 2>&, and reports whether there was one. The
+// skipRedirection skips an operator such as 2>&, and returns it if there was one. The
 // command goes on after the word that it redirects to.
-func (s *splitter) skipRedirection() bool {
+func (s *splitter) skipRedirection() string {
 	if c := byteAt(s.src, s.i); !isDigit(c) && !isOneOf(c, "<>&") {
-		return false
+		return ""
 	}
 	found := redirection().FindString(head(s.rest()))
 	s.i += len(found)
-	return found != ""
+	return strings.Trim(found, "0 \t")
 }
 
 // Web pages put non-breaking spaces between the words of a command.

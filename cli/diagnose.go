@@ -3,7 +3,9 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
+	"sigscope/engine"
 	"sigscope/engine/diagnose"
+	"sigscope/engine/hint"
 	"sigscope/internal/render"
 )
 
@@ -11,6 +13,7 @@ import (
 type diagnoseCommand struct {
 	diffCommand
 	markdown bool
+	restored bool
 }
 
 func newDiagnoseCommand(a *app) *cobra.Command {
@@ -29,6 +32,7 @@ func newDiagnoseCommand(a *app) *cobra.Command {
 	c.flags.registerStrict(cmd)
 	cmd.Flags().BoolVar(&c.markdown, "report", false,
 		"print a Markdown report for the provider's support desk, without secrets, credentials or card data")
+	cmd.Flags().BoolVar(&c.restored, "restored", false, "print just the message as it was before your copy was changed")
 	return cmd
 }
 
@@ -42,7 +46,7 @@ func (c *diagnoseCommand) run(cmd *cobra.Command, args []string) error {
 	}
 	defer given.close()
 
-	given.Single = c.markdown && !c.json
+	given.Single = (c.markdown || c.restored) && !c.json
 	all := listing{app: c.app, flags: &c.flags, diagnoses: true}
 	result, listed := all.verifyAll(cmd.Context(), given)
 	if listed {
@@ -53,6 +57,7 @@ func (c *diagnoseCommand) run(cmd *cobra.Command, args []string) error {
 	var found diagnose.Report
 	if wasChecked {
 		found = result.Diagnose(cmd.Context(), nil)
+		found.Hints = append(found.Hints, result.Remaining()...)
 	}
 
 	secrets := c.conceal(result.Secrets(), c.flags.reveal)
@@ -61,6 +66,8 @@ func (c *diagnoseCommand) run(cmd *cobra.Command, args []string) error {
 		out := jobReport(result, secrets)
 		out.addDiagnosis(found, secrets)
 		printJSON(c.app, out)
+	case c.restored && wasChecked:
+		return c.printRestored(found, secrets)
 	case c.markdown && wasChecked:
 		// The report is for someone else, so --reveal does not apply.
 		c.stdout.write(render.Markdown(result.Trace, found, result.Secrets()))
@@ -73,4 +80,14 @@ func (c *diagnoseCommand) run(cmd *cobra.Command, args []string) error {
 		c.stdout.page(page)
 	}
 	return c.flags.verdictError(result)
+}
+
+// printRestored still ends in a mismatch, since the message that was given is one.
+func (c *diagnoseCommand) printRestored(found diagnose.Report, secrets engine.Secrets) error {
+	if len(found.Causes) == 0 || found.Causes[0].Restored == "" {
+		return hint.New("there is no restored message: no change to your copy was proven that can be undone",
+			"leave out --restored to see the diagnosis")
+	}
+	c.stdout.exact(secrets.Hide(found.Causes[0].Restored))
+	return errMismatch
 }

@@ -157,6 +157,7 @@ func (l *listing) drawSummary(result job.Result, secrets engine.Secrets) {
 		return // the input broke off, and the error says so
 	}
 
+	l.review.Settle(result.Tally)
 	page := l.out.newPage(secrets)
 	page.Text(0, render.Strong, l.review.Conclusion(result.Tally)+".")
 	if result.Tally.Matched == 0 && result.Tally.Mismatched > 1 {

@@ -24,13 +24,14 @@ type report struct {
 	Summary string `json:"summary,omitempty"`
 	Skipped int    `json:"skipped,omitempty"`
 
-	Profile    string      `json:"profile"`
-	Dialect    string      `json:"dialect"`
-	Form       string      `json:"form,omitempty"`
-	Candidates []candidate `json:"candidates,omitempty"`
-	Steps      []step      `json:"steps"`
-	Params     []param     `json:"params,omitempty"`
-	Notes      []string    `json:"notes"`
+	Profile    string        `json:"profile"`
+	Dialect    string        `json:"dialect"`
+	Form       string        `json:"form,omitempty"`
+	Signer     engine.Signer `json:"signer,omitempty"`
+	Candidates []candidate   `json:"candidates,omitempty"`
+	Steps      []step        `json:"steps"`
+	Params     []param       `json:"params,omitempty"`
+	Notes      []string      `json:"notes"`
 	stringToSign
 	Digest    string         `json:"digest,omitempty"`
 	Signature string         `json:"signature,omitempty"`
@@ -78,9 +79,11 @@ type param struct {
 }
 
 type cause struct {
-	Kinds   []string `json:"kinds"`
-	Summary string   `json:"summary"`
-	Fix     string   `json:"fix"`
+	Kinds    []string       `json:"kinds"`
+	Summary  string         `json:"summary"`
+	Fix      string         `json:"fix"`
+	Stage    diagnose.Stage `json:"stage,omitempty"`
+	Restored string         `json:"restored,omitempty"`
 	stringToSign
 }
 
@@ -124,6 +127,7 @@ func jobReport(result job.Result, secrets engine.Secrets) *report {
 	if result.Scheme != nil {
 		r.Profile = result.Scheme.Name
 		r.Dialect = result.Scheme.Dialect
+		r.Signer = result.Scheme.SignerOf(result.Input.Message)
 	}
 	if result.Input.Message != nil {
 		r.Form = result.Input.Message.Form
@@ -216,6 +220,10 @@ func causeOf(c diagnose.Cause, secrets engine.Secrets) cause {
 		Kinds:   c.Kinds,
 		Summary: shown(c.Summary, secrets),
 		Fix:     shown(c.Fix, secrets),
+		Stage:   c.Stage,
+	}
+	if utf8.ValidString(c.Restored) {
+		described.Restored = secrets.Hide(c.Restored)
 	}
 	// With any other cause, an empty string is what was signed.
 	stringIsUnknown := c.String.Value == "" && slices.Equal(c.Kinds, []string{"wrong-key"})

@@ -1,6 +1,9 @@
 package engine
 
 import (
+	"strings"
+
+	"sigscope/engine/hint"
 	"sigscope/engine/internal/charset"
 	"sigscope/engine/internal/template"
 )
@@ -75,7 +78,25 @@ func (r *stringRule) inCharset(text Text, sc *scope, said *remarks) Text {
 		return text
 	}
 	said.note("The string is signed in " + set.Name + ", as the message asks.")
-	return rewrite(text, set.Encode, said)
+	encoded := rewrite(text, set.Encode, said)
+	if said.err == nil {
+		return encoded
+	}
+	if name := replacedIn(text); name != "" {
+		said.err = hint.New("the value of "+name+" has replacement characters, which "+set.Name+" cannot hold",
+			"it was read in the wrong character set, and those bytes are lost: capture the message again as bytes")
+	}
+	return encoded
+}
+
+// replacedIn names the first part of a text that has U+FFFD.
+func replacedIn(text Text) string {
+	for _, s := range text.Spans {
+		if s.Role != Secret && strings.Contains(text.Of(s), "\ufffd") {
+			return s.Label
+		}
+	}
+	return ""
 }
 
 // rewrite changes a text span by span, so that secrets stay marked.

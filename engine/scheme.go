@@ -24,6 +24,9 @@ type Scheme struct {
 	Warning  string   `toml:"warning"` // a note on every trace
 	Caution  string   `toml:"caution"` // on a match that neither Base nor one of Rivals would give
 
+	Signer       Signer       `toml:"signer"`
+	SignerFields SignerFields `toml:"signer_fields"` // which come before Signer
+
 	Key    KeyRule              `toml:"key"`
 	Inputs map[string]InputRule `toml:"inputs"`
 
@@ -208,7 +211,8 @@ type Timestamp struct {
 
 // Clues are names that suggest a scheme, besides those that it signs or reads.
 type Clues struct {
-	Fields  []string `toml:"fields"` // patterns, with *; name=value also tests the value
+	Fields  []string `toml:"fields"`  // patterns, with *; name=value also tests the value
+	Against []string `toml:"against"` // such patterns, of what speaks against the scheme
 	Headers []string `toml:"headers"`
 	Kind    string   `toml:"kind"` // "request" or "response"
 }

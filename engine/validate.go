@@ -30,6 +30,7 @@ func (s *Scheme) Validate() error {
 	return cmp.Or(
 		oneOf("evidence", string(s.Evidence), levels),
 		oneOf("detect.kind", s.Detect.Kind, []string{"", "request", "response"}),
+		oneOf("signer", string(s.Signer), []string{"", string(You), string(Provider)}),
 		c.validateInputs(),
 		c.validateFresh(),
 		c.validateFields(),

@@ -82,6 +82,7 @@ func (j Job) mayBringSignature() bool { return j.Signature != "" || j.Headers !=
 
 // conclude gives the result of a capture that has signed messages.
 func (s survey) conclude(found *findings) Result {
+	found.prove(&found.worst.Result)
 	switch {
 	case found.err != nil:
 		return s.failure(found.err)

@@ -20,6 +20,16 @@ type findings struct {
 	isBare bool  // it is a payload with nothing beside it
 
 	hasEnvelopes bool // some message is more than that
+
+	proven []*engine.Scheme // those under which a message has matched
+}
+
+// prove notes a match, or tells any other result whether there has been one.
+func (f *findings) prove(r *Result) {
+	r.keyProven = slices.Contains(f.proven, r.Scheme)
+	if r.Matches() && !r.keyProven {
+		f.proven = append(f.proven, r.Scheme)
+	}
 }
 
 // collect goes through the messages that a selection takes.
@@ -61,6 +71,7 @@ func (s survey) record(found *findings, next *checked) {
 	found.hasEnvelopes = found.hasEnvelopes || !next.isBare
 	entry := next.Entry
 	entry.Number = found.count
+	found.prove(&entry.Result)
 	if s.job.Pick > 0 {
 		if s.job.Pick == entry.Number {
 			found.worst = entry

@@ -28,6 +28,8 @@ type Result struct {
 	Messages []Entry // all of them, in order; [Job.Stream] leaves this nil
 	Tally    Tally   // zero for one message
 	Skipped  int     // messages without a signature
+
+	keyProven bool // another message of the capture matches under this scheme
 }
 
 // Summary says how many of several messages match, as in "37 of 40 match". For one, it is "".
@@ -78,7 +80,16 @@ func (r Result) Diagnose(ctx context.Context, progress func(tried int)) diagnose
 			others = append(others, c.Scheme)
 		}
 	}
-	return diagnose.Signature(ctx, r.Trace, diagnose.Options{Siblings: others, Progress: progress})
+	return diagnose.Signature(ctx, r.Trace, diagnose.Options{Siblings: others, Progress: progress, KeyProven: r.keyProven})
+}
+
+// Remaining says what is left to check where the signature matches, and the message was
+// refused all the same.
+func (r Result) Remaining() []string {
+	if r.Trace == nil {
+		return nil
+	}
+	return diagnose.Remaining(r.Trace)
 }
 
 // Secrets returns what to hide. Before a scheme has run, that is every secret given.

@@ -20,10 +20,12 @@ const (
 	maxNumbers   = 10 // of a group
 )
 
+const unexplained = "No known mistake explains it: the message was changed, or signed with another key."
+
 // A Review sorts the messages of a capture that fail, or have a caution, by the reason.
 // The zero value is ready to use.
 type Review struct {
-	Groups []Group // in the order of their first messages
+	Groups []Group // in the order of their first messages, until [Review.Settle]
 
 	diagnosed int
 	fruitless int
@@ -38,7 +40,8 @@ type Group struct {
 	Reason, Fix string // as for the first, with its secrets hidden
 	Explained   bool   // the reason is known, and the same for all
 
-	key string
+	key  string
+	ties []diagnose.Cause // those that explain every one of them
 }
 
 // Add files a message under its reason. It returns the diagnosis, if it made one.
@@ -61,6 +64,7 @@ func (r *Review) Add(ctx context.Context, e Entry) (found diagnose.Report, diagn
 		diagnosed = true
 		r.explain(&group, found)
 	}
+	r.share(&group, e)
 	r.file(group, e)
 	return found, diagnosed
 }
@@ -69,15 +73,37 @@ func (r *Review) explain(group *Group, found diagnose.Report) {
 	r.diagnosed++
 	switch {
 	case len(found.Causes) > 0:
-		cause := found.Causes[0]
-		group.Reason = cause.Summary
-		group.Fix = cause.Fix
+		group.ties = found.Causes
+		group.Reason = found.Causes[0].Summary
+		group.Fix = found.Causes[0].Fix
 	case found.Settled && len(found.Findings) > 0:
 		group.Reason = found.Findings[0]
 	default:
 		r.fruitless++
-		group.Reason = "No known mistake explains it: the message was changed, or signed with another key."
+		group.Reason = unexplained
 		group.Explained = false
+	}
+}
+
+// share looks for a cause that explains both a message and an earlier group, and makes it
+// the reason of both.
+func (r *Review) share(own *Group, e Entry) {
+	isNotOwn := func(c diagnose.Cause) bool {
+		return !slices.ContainsFunc(own.ties, func(tie diagnose.Cause) bool { return tie.Summary == c.Summary })
+	}
+	for i := range r.Groups {
+		earlier := &r.Groups[i]
+		common := slices.DeleteFunc(slices.Clone(earlier.ties), isNotOwn)
+		if len(common) == 0 {
+			continue
+		}
+		secrets := e.Result.Secrets()
+		own.Reason = common[0].Summary
+		earlier.ties = common
+		earlier.key = earlier.Outcome + own.Reason
+		earlier.Reason = secrets.Hide(own.Reason)
+		earlier.Fix = secrets.Hide(common[0].Fix)
+		return
 	}
 }
 
@@ -100,6 +126,17 @@ func (r *Review) file(group Group, e Entry) {
 	filed.Count++
 	if len(filed.Numbers) < maxNumbers {
 		filed.Numbers = append(filed.Numbers, e.Number)
+	}
+}
+
+// Settle draws on all the messages, once they have been added: it puts the largest group first,
+// and a match clears the key.
+func (r *Review) Settle(t Tally) {
+	slices.SortStableFunc(r.Groups, func(a, b Group) int { return b.Count - a.Count })
+	for i := range r.Groups {
+		if r.Groups[i].Reason == unexplained && t.Matched > 0 {
+			r.Groups[i].Fix = "The key verifies other messages, so suspect a change first, or a key that was rotated."
+		}
 	}
 }
 

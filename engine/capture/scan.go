@@ -34,6 +34,7 @@ func init() {
 		(*finder).readTrace,
 		(*finder).readHeaderPane,
 		(*finder).readTable,
+		(*finder).readFieldLines,
 	}
 	records = []recordReader{
 		(*finder).readTranscript,

@@ -29,6 +29,7 @@ const (
 	clueHeader    = 3
 	clueField     = 2
 	clueValue     = 3
+	clueAgainst   = -6
 	signedPart    = 1
 	absentPart    = -2
 	mostOfList    = 2
@@ -105,6 +106,11 @@ func weighClues(clues engine.Clues, m *message.Message) []evidence {
 			weight = clueValue
 		}
 		found = append(found, evidence{weight: weight, reason: pattern})
+	}
+	for _, pattern := range clues.Against {
+		if hasClue(m.Fields, pattern) || hasClue(m.Query, pattern) {
+			found = append(found, evidence{weight: clueAgainst})
+		}
 	}
 	return found
 }

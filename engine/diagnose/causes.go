@@ -1,12 +1,12 @@
 package diagnose
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
 
 	"sigscope/engine"
-	"sigscope/internal/prose"
 	"sigscope/internal/search"
 )
 
@@ -14,7 +14,7 @@ const maxCauses = 4
 
 // explain turns what a search found into causes.
 func (sc *scene) explain(found []search.Combination, g goal) Report {
-	slices.SortStableFunc(found, likelier)
+	slices.SortStableFunc(found, sc.likelier)
 	var causes []Cause
 	var bench search.Bench
 	for _, c := range found {
@@ -31,50 +31,60 @@ func (sc *scene) explain(found []search.Combination, g goal) Report {
 		if len(mistakes) == 0 {
 			return sc.explainObjection()
 		}
-		causes = append(causes, sc.causeOf(mistakes, bench.Traced(trial)))
+		cause := sc.causeOf(mistakes, g, bench.Traced(trial))
+		if sc.storyOf(mistakes, g) == copyChanged {
+			cause.Restored = sc.restored(trial, cause.String)
+		}
+		causes = append(causes, cause)
 	}
 	return Report{Causes: causes}
 }
 
 func isVariant(m *mistake) bool { return m.Slot == variantSlot }
 
+// variantIn returns what a variant's account names, such as "dialect java".
+func variantIn(m *mistake) string {
+	_, name, _ := strings.Cut(m.Did, " the ")
+	return name
+}
+
 // isNamed reports whether the mistakes are spelled out, rather than left to a
 // dialect or a sibling scheme. One of those is always first, as it replaces the scheme.
 func isNamed(c search.Combination) bool { return len(c) == 0 || !isVariant(c[0]) }
 
-// likelier orders explanations that all reproduce the value.
-func likelier(a, b search.Combination) int {
-	switch {
-	case isNamed(a) == isNamed(b):
-		return a.Cost() - b.Cost()
-	case isNamed(a):
-		return -1
+// likelier orders explanations that all reproduce the value. A provider follows its own
+// rule, so for its message a changed copy comes first.
+func (sc *scene) likelier(a, b search.Combination) int {
+	rank := func(c search.Combination) int {
+		switch {
+		case !isNamed(c):
+			return 2
+		case sc.signer() == engine.Provider && !allBefallCopies(c):
+			return 1
+		}
+		return 0
 	}
-	return 1
+	return cmp.Or(rank(a)-rank(b), a.Cost()-b.Cost())
+}
+
+func allBefallCopies(c search.Combination) bool {
+	return !slices.ContainsFunc(c, func(m *mistake) bool { return !befallsCopies(m) })
 }
 
 // withVariant adds a dialect or a sibling that does the same as the named mistakes.
 func withVariant(cause Cause, c search.Combination) Cause {
-	if len(c) > 1 || slices.Contains(cause.Kinds, c[0].Kind) {
+	if len(c) > 1 || cause.Stage == Copy || slices.Contains(cause.Kinds, c[0].Kind) {
 		return cause
 	}
 	cause.Kinds = append(cause.Kinds, c[0].Kind)
-	cause.Summary += " They may have " + c[0].Did + ", which does the same."
+	cause.Summary += " The " + variantIn(c[0]) + " does the same."
 	return cause
 }
 
-func (sc *scene) causeOf(mistakes search.Combination, signed engine.Text) Cause {
-	var deeds, fixes []string
-	for _, m := range mistakes {
-		deeds = append(deeds, sc.deed(m))
-		fixes = append(fixes, sc.fix(m))
-	}
-	return Cause{
-		Kinds:   kindsOf(mistakes),
-		Summary: "The signer " + prose.Join("; and also ", deeds...) + ".",
-		Fix:     prose.Sentences(slices.Compact(fixes)...),
-		String:  signed,
-	}
+func (sc *scene) causeOf(mistakes search.Combination, g goal, signed engine.Text) Cause {
+	cause := sc.tell(sc.storyOf(mistakes, g), mistakes)
+	cause.String = signed
+	return cause
 }
 
 // deed says what the signer did. A rule on empty values also names its fields, if few.
@@ -123,6 +133,7 @@ func (sc *scene) explainObjection() Report {
 		Summary: "The signature is right, but " + t.Objection + ".",
 		Fix:     "Send it as " + t.Scheme.Signature.Format + ".",
 		String:  t.String,
+		Stage:   Signing,
 	})
 }
 

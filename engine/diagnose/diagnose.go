@@ -35,12 +35,17 @@ type Cause struct {
 	Kinds        []string // such as "order" or "url-encoding"
 	Summary, Fix string
 	String       engine.Text // that was really signed; empty if a wrong key hides it
+	Stage        Stage
+	Theirs       string // what to call String: "signed", or "yours" for a checker's
+	Ours         string // and the string that the scheme makes: "right", "usual" or, of a changed copy, "yours"
+	Restored     string // of a changed copy: the body or the fields that were signed, if those verify
 }
 
 // Options add to a diagnosis. The zero value will do.
 type Options struct {
-	Siblings []*engine.Scheme // the provider's other schemes, and any more that the signer may have followed
-	Progress func(tried int)
+	Siblings  []*engine.Scheme // the provider's other schemes, and any more that the signer may have followed
+	Progress  func(tried int)
+	KeyProven bool // the key verifies other messages under this scheme
 }
 
 // Signature explains the trace of a verification that ended in a mismatch. For
@@ -54,10 +59,14 @@ func Signature(ctx context.Context, t *engine.Trace, options Options) Report {
 	if g != nil {
 		report = sc.search(ctx, g)
 	}
-	if len(report.Causes) > 0 || report.Settled {
-		return report
+	switch {
+	case report.Settled:
+	case len(report.Causes) == 0:
+		report = sc.withAdvice(report, g)
+	case report.Causes[0].String.Value == "": // a wrong key hides the rest
+		report.Hints = sc.visibleDamage()
 	}
-	return sc.withAdvice(report, g)
+	return report
 }
 
 // Effort says what was tried, in a sentence.

@@ -24,6 +24,7 @@ func (sc *scene) examine() (goal, Report) {
 			Summary: "The signature is right as far as it goes, but it is cut off.",
 			Fix:     "Copy it whole, and look for a log or a database column that is too short for it.",
 			String:  t.String,
+			Stage:   Copy,
 		})
 	}
 
@@ -99,14 +100,14 @@ func withSize(all []reading, fits func(size int) bool) []reading {
 // mistakes returns what is wrong with the way the signature was written.
 func (r reading) mistakes(rule engine.Signature) search.Combination {
 	var found search.Combination
-	add := func(did, fix string) {
-		found = append(found, &mistake{Slot: encodingSlot, Kind: "signature-encoding", Did: did, Fix: fix})
+	add := func(slot, did, fix string) {
+		found = append(found, &mistake{Slot: slot, Kind: "signature-encoding", Did: did, Fix: fix})
 	}
 	if decoded, _, ok := rule.Decode(r.text); !ok || !bytes.Equal(decoded, r.bytes) {
-		add("wrote the signature as "+r.encoding, "")
+		add(encodingSlot, "wrote the signature as "+r.encoding, "")
 	}
 	if r.damage != nil {
-		add(r.damage.did, r.damage.fix)
+		add(r.damage.slot(), r.damage.did, r.damage.fix)
 	}
 	return found
 }
@@ -116,6 +117,18 @@ type damage struct {
 	did  string
 	fix  string
 	undo func(string) string
+
+	bySigner bool // and not on the way
+}
+
+// damageSlot is that of what happens to a signature after it was rightly written.
+const damageSlot = "signature damage"
+
+func (d *damage) slot() string {
+	if d.bySigner {
+		return encodingSlot
+	}
+	return damageSlot
 }
 
 func damages() []damage {
@@ -150,13 +163,15 @@ func damages() []damage {
 			undo: replacing(`\/`, "/", `\u002B`, "+", `\u002b`, "+", `\u003d`, "="),
 		},
 		{
-			did:  "put dashes between the hex digits, as .NET's BitConverter does",
-			undo: replacing("-", ""),
+			did:      "put dashes between the hex digits, as .NET's BitConverter does",
+			undo:     replacing("-", ""),
+			bySigner: true,
 		},
 		{
-			did:  "lost the signature's leading zeros, as Java's BigInteger does",
-			fix:  "Write two hex digits for every byte.",
-			undo: restoreZeros,
+			did:      "lost the signature's leading zeros, as Java's BigInteger does",
+			fix:      "Write two hex digits for every byte.",
+			undo:     restoreZeros,
+			bySigner: true,
 		},
 	}
 }

@@ -48,7 +48,7 @@ func (sc *scene) unopened(public *rsa.PublicKey, r reading) Cause {
 			"opening it gives no RSA padding.")
 	}
 	pss := &mistake{Kind: "algorithm", Did: "used PSS padding with " + hash.String(), Fix: "Use PKCS#1 v1.5 padding."}
-	return sc.causeOf(append(r.mistakes(sc.scheme.Signature), pss), sc.trace.String)
+	return sc.causeOf(append(r.mistakes(sc.scheme.Signature), pss), nil, sc.trace.String)
 }
 
 func (sc *scene) pssHash(public *rsa.PublicKey, signature []byte) (crypto.Hash, bool) {

@@ -1,6 +1,9 @@
 package render
 
 import (
+	"cmp"
+	"fmt"
+
 	"sigscope/engine"
 	"sigscope/engine/diagnose"
 	"sigscope/internal/prose"
@@ -27,9 +30,15 @@ func (p *Page) cause(cause diagnose.Cause, right engine.Text) {
 	p.Labelled(Bad, "Cause:", cause.Summary)
 	bothKnown := right.Value != "" && cause.String.Value != ""
 	if bothKnown && cause.String.Value != right.Value {
-		p.Contrast("right ", right, "signed", cause.String)
+		ours := fmt.Sprintf("%-6s", cmp.Or(cause.Ours, "right"))
+		theirs := fmt.Sprintf("%-6s", cmp.Or(cause.Theirs, "signed"))
+		p.Contrast(ours, right, theirs, cause.String)
 	}
 	p.Labelled(Good, "Fix:", cause.Fix)
+	if cause.Restored != "" && p.Why {
+		p.Add(Say(Strong, "Restored, so that it verifies"))
+		p.Document(cause.Restored)
+	}
 }
 
 // equalCauses names those that tie with the best, on a page that explains.

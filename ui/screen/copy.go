@@ -40,6 +40,7 @@ func Copy(c Context) tea.Msg {
 	}
 	if o.Diagnosis != nil && len(o.Diagnosis.Causes) > 0 {
 		offer("string that was really signed", o.Diagnosis.Causes[0].String)
+		offer("restored message", engine.Text{Value: o.Diagnosis.Causes[0].Restored})
 	}
 	all = append(all, reportChoice())
 	return pickFrom("Copy", "type to narrow", all)

@@ -80,7 +80,13 @@ func (r Result) Diagnose(ctx context.Context, progress func(tried int)) diagnose
 			others = append(others, c.Scheme)
 		}
 	}
-	return diagnose.Signature(ctx, r.Trace, diagnose.Options{Siblings: others, Progress: progress, KeyProven: r.keyProven})
+	options := diagnose.Options{Siblings: others, Progress: progress, KeyProven: r.keyProven}
+	if slices.Contains(r.Trace.Overridden, "signature") {
+		in := r.Input
+		in.Signature = ""
+		options.Own = engine.Verify(r.Scheme, in).Verdict
+	}
+	return diagnose.Signature(ctx, r.Trace, options)
 }
 
 // Remaining says what is left to check where the signature matches, and the message was

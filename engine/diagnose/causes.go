@@ -64,7 +64,19 @@ func (sc *scene) likelier(a, b search.Combination) int {
 		}
 		return 0
 	}
-	return cmp.Or(rank(a)-rank(b), a.Cost()-b.Cost())
+	return cmp.Or(rank(a)-rank(b), a.Cost()-b.Cost(), rewrites(a)-rewrites(b))
+}
+
+// rewrites counts the mistakes that lay out all of some JSON anew. One that changes less,
+// such as its line ends, says more.
+func rewrites(c search.Combination) int {
+	count := 0
+	for _, m := range c {
+		if m.Slot == "json" {
+			count++
+		}
+	}
+	return count
 }
 
 func allBefallCopies(c search.Combination) bool {

@@ -46,6 +46,9 @@ type Options struct {
 	Siblings  []*engine.Scheme // the provider's other schemes, and any more that the signer may have followed
 	Progress  func(tried int)
 	KeyProven bool // the key verifies other messages under this scheme
+
+	// Own is the verdict on the message's own signature, where another value is diagnosed.
+	Own engine.Verdict
 }
 
 // Signature explains the trace of a verification that ended in a mismatch. For

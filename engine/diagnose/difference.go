@@ -9,6 +9,7 @@ import (
 
 // Difference explains a comparison that found one. A string or a digest needs no key.
 func Difference(ctx context.Context, r *diff.Result, options Options) Report {
+	options.Own = r.Own
 	switch {
 	case r.Equal || r.CutOff:
 		return Report{}

@@ -64,14 +64,8 @@ func (sc *scene) isOfChecker(g goal) bool {
 	if sc.signer() != engine.Provider {
 		return false
 	}
-	return isGivenText(g) || (slices.Contains(sc.trace.Overridden, "signature") && sc.isGenuine())
-}
-
-// isGenuine reports whether the message verifies with its own signature.
-func (sc *scene) isGenuine() bool {
-	in := sc.base.Input
-	in.Signature = ""
-	return engine.Verify(sc.trace.Scheme, in).Verdict == engine.Match
+	own := sc.options.Own
+	return own == engine.Match || (isGivenText(g) && own != engine.Mismatch)
 }
 
 func isOfKey(m *mistake) bool { return m.Slot == keySlot }
@@ -141,7 +135,7 @@ func (sc *scene) tell(st story, mistakes search.Combination) Cause {
 		cause.Stage = ""
 		cause.Theirs = "yours"
 		cause.Summary = "Your checker " + deeds
-		if sc.isGenuine() {
+		if sc.options.Own == engine.Match {
 			cause.Summary = "The message is fine. " + cause.Summary
 		}
 		cause.Fix = "Change your checker. " + cause.Fix

@@ -92,7 +92,7 @@ func (r Result) Diagnose(ctx context.Context, progress func(tried int)) diagnose
 // Remaining says what is left to check where the signature matches, and the message was
 // refused all the same.
 func (r Result) Remaining() []string {
-	if r.Trace == nil {
+	if !r.Matches() {
 		return nil
 	}
 	return diagnose.Remaining(r.Trace)

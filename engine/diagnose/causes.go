@@ -64,15 +64,15 @@ func (sc *scene) likelier(a, b search.Combination) int {
 		}
 		return 0
 	}
-	return cmp.Or(rank(a)-rank(b), a.Cost()-b.Cost(), rewrites(a)-rewrites(b))
+	return cmp.Or(rank(a)-rank(b), a.Cost()-b.Cost(), ofLineEnds(b)-ofLineEnds(a))
 }
 
-// rewrites counts the mistakes that lay out all of some JSON anew. One that changes less,
-// such as its line ends, says more.
-func rewrites(c search.Combination) int {
+// ofLineEnds counts the mistakes that change only those. They say more than a new layout
+// of the whole body that gives the same bytes.
+func ofLineEnds(c search.Combination) int {
 	count := 0
 	for _, m := range c {
-		if m.Slot == "json" {
+		if m.Slot == "lines" || m.Slot == "end" {
 			count++
 		}
 	}

@@ -22,14 +22,19 @@ func (sc *scene) withAdvice(r Report, g goal) Report {
 		r.Findings = []string{opened.finding()}
 		keyIsRight = true
 	} else if keyIsRight {
-		r.Findings = append(r.Findings, "The key is right: it verifies other messages of this capture.")
+		r.Findings = append(r.Findings, "This key verifies other messages of the capture.")
 	}
 
 	damage := sc.visibleDamage()
 	var hints []string
-	if r.Tried == 0 {
+	switch {
+	case r.Tried == 0:
 		hints = append(hints, "Copy the signature again from its source: it looks cut off or damaged.")
-	} else {
+	case sc.options.Own == engine.Match:
+		damage = nil
+		hints = []string{"The message verifies with this key, so the code that computed the other value " +
+			"has another key, or another text. Log its string just before it is hashed, and compare with that."}
+	default:
 		hints = slices.Concat(sc.hintsOnURL(), sc.hintsOnBody(), sc.hintsOnKey(keyIsRight), sc.trapsInPlay())
 		hints = append(firstOf(hints, maxHints-1), sc.nextStep())
 	}

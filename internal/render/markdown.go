@@ -28,7 +28,7 @@ func Markdown(t *engine.Trace, r diagnose.Report, secrets engine.Secrets) string
 
 	if len(r.Causes) > 0 {
 		best := r.Causes[0]
-		m.lines("Cause", best.Summary, best.Fix)
+		m.lines("Cause", asOurs(best.Summary), asOurs(best.Fix))
 		m.signedString("String that gives the received signature", best.String)
 	}
 	m.lines("Findings", r.Findings...)
@@ -92,4 +92,13 @@ func fenceFor(code string) string {
 		fence += "`"
 	}
 	return fence
+}
+
+// asOurs turns what is said to the user into what the user says to a support desk.
+func asOurs(text string) string {
+	var pairs []string
+	for _, thing := range []string{"code", "copy", "checker", "secret", "router", "own URL", "account", "settings"} {
+		pairs = append(pairs, "Your "+thing, "Our "+thing, "your "+thing, "our "+thing)
+	}
+	return strings.NewReplacer(pairs...).Replace(text)
 }

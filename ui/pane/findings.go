@@ -97,6 +97,11 @@ func notes(c Context) []string {
 // writeNotes ends the page.
 func writeNotes(page *render.Page, c Context) {
 	page.Notes(notes(c))
+	if c.Focused {
+		for _, left := range c.Outcome.Remaining() {
+			page.Labelled(render.Name, "Still refused?", left)
+		}
+	}
 	if sample := c.Work.Sample; sample != nil && sample.About != "" {
 		text := sample.About
 		if c.Focused {

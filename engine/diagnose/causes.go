@@ -59,7 +59,7 @@ func (sc *scene) likelier(a, b search.Combination) int {
 		switch {
 		case !isNamed(c):
 			return 2
-		case sc.signer() == engine.Provider && !allBefallCopies(c):
+		case sc.signer() == engine.Provider && !sc.allBefallCopies(c):
 			return 1
 		}
 		return 0
@@ -79,8 +79,8 @@ func ofLineEnds(c search.Combination) int {
 	return count
 }
 
-func allBefallCopies(c search.Combination) bool {
-	return !slices.ContainsFunc(c, func(m *mistake) bool { return !befallsCopies(m) })
+func (sc *scene) allBefallCopies(c search.Combination) bool {
+	return !slices.ContainsFunc(c, func(m *mistake) bool { return !sc.befallsCopies(m) })
 }
 
 // withVariant adds a dialect or a sibling that does the same as the named mistakes.

@@ -17,12 +17,8 @@ const maxHints = 3
 // withAdvice adds, to a report without a cause, what is known and what this message gives
 // reason to check, the best first.
 func (sc *scene) withAdvice(r Report, g goal) Report {
-	keyIsRight := sc.options.KeyProven
 	if opened, isRSA := g.(rsaGoal); isRSA && len(r.Findings) == 0 {
 		r.Findings = []string{opened.finding()}
-		keyIsRight = true
-	} else if keyIsRight {
-		r.Findings = append(r.Findings, "This key verifies other messages of the capture.")
 	}
 
 	damage := sc.visibleDamage()
@@ -35,18 +31,20 @@ func (sc *scene) withAdvice(r Report, g goal) Report {
 		hints = []string{"The message verifies with this key, so the code that computed the other value " +
 			"has another key, or another text. Log its string just before it is hashed, and compare with that."}
 	default:
-		hints = slices.Concat(sc.hintsOnURL(), sc.hintsOnBody(), sc.hintsOnKey(keyIsRight), sc.trapsInPlay())
+		hints = slices.Concat(sc.hintsOnURL(), sc.hintsOnBody(), sc.hintsOnKey(), sc.trapsInPlay())
 		hints = append(firstOf(hints, maxHints-1), sc.nextStep())
 	}
 	r.Hints = slices.Concat(r.Hints, damage, hints)
 	return r
 }
 
-func (sc *scene) hintsOnKey(isRight bool) []string {
+func (sc *scene) hintsOnKey() []string {
 	s := sc.scheme
 	switch kind := s.KeyKind(); {
-	case isRight || kind == keys.RSA:
+	case kind == keys.RSA:
 		return nil
+	case sc.options.KeyProven:
+		return []string{"This key verifies other messages of the capture, so suspect a change to this one."}
 	case kind != keys.Secret:
 		return []string{prose.Sentences("The key may be another one.", s.Key.About)}
 	}

@@ -3,6 +3,7 @@ package diagnose
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"sigscope/engine"
 	"sigscope/internal/prose"
@@ -32,7 +33,7 @@ const (
 
 // storyOf returns the story in which some mistakes reach a goal.
 func (sc *scene) storyOf(mistakes search.Combination, g goal) story {
-	isOfRule := func(m *mistake) bool { return !befallsCopies(m) && !isOfKey(m) }
+	isOfRule := func(m *mistake) bool { return !sc.befallsCopies(m) && !isOfKey(m) }
 	switch signer := sc.signer(); {
 	case sc.isOfChecker(g):
 		return checkerWrong
@@ -42,7 +43,7 @@ func (sc *scene) storyOf(mistakes search.Combination, g goal) story {
 		return youSigned
 	case slices.ContainsFunc(mistakes, isOfRule):
 		return otherRule
-	case slices.ContainsFunc(mistakes, befallsCopies):
+	case slices.ContainsFunc(mistakes, sc.befallsCopies):
 		return copyChanged
 	}
 	return keyDiffers
@@ -77,9 +78,13 @@ var ruleSlots = []string{
 }
 
 // befallsCopies reports whether a framework, a proxy or a log could have done it to a message.
-func befallsCopies(m *mistake) bool {
+func (sc *scene) befallsCopies(m *mistake) bool {
 	if m.Slot == damageSlot {
 		return true
+	}
+	// Where the scheme encodes the values, no copy could make it write one differently.
+	if m.Kind == "url-encoding" && strings.HasPrefix(m.Slot, fieldSlot("")) && sc.scheme.Fields.Values != "" {
+		return false
 	}
 	_, hasFix := copyFixes[m.Kind]
 	return hasFix && !slices.Contains(ruleSlots, m.Slot)

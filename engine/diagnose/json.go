@@ -19,7 +19,7 @@ func jsonChange(slot string, cost int, did string, change func(string) string) b
 
 // jsonContents are what a round trip through a parser does to names and numbers.
 func jsonContents() []bodyChange {
-	all := []bodyChange{jsonChange("json order", 1, "wrote the JSON with its names sorted", withSortedNames)}
+	all := []bodyChange{jsonChange("json order", 1, "wrote the JSON with its names sorted", sortedIfNotYet)}
 	for _, name := range []string{"javascript", "python", "java"} {
 		style, _ := number.Find(name)
 		all = append(all, jsonChange("json numbers", 1, "wrote the JSON's numbers "+style.About, eachNumber(style.Format)))
@@ -42,6 +42,14 @@ func jsonManglings() []bodyChange {
 func withSortedNames(text string) string {
 	value, _ := message.ParseJSON(text)
 	return jsonfmt.Sorted(value, message.MaxDepth)
+}
+
+// sortedIfNotYet keeps the order from being blamed for what is only a compact layout.
+func sortedIfNotYet(text string) string {
+	if sorted := withSortedNames(text); sorted != jsonfmt.Compact(text) {
+		return sorted
+	}
+	return text
 }
 
 func eachNumber(format func(string) string) func(string) string {

@@ -25,6 +25,10 @@ func (sc *scene) bodies() []*mistake {
 	if sc.signsBody {
 		const did = "signed the body without compacting it"
 		all = append(all, &mistake{Slot: "json", Kind: "json", Cost: 1, Did: did, Fix: fix, Apply: stopCompacting})
+		// These come first, since they say more than a new layout that gives the same bytes.
+		for _, c := range wrappings() {
+			all = append(all, c.mistake(c.slot, fix, sc.theBody))
+		}
 	}
 	if sc.signsJSON() {
 		all = append(all, sc.roundTrips(fix)...)
@@ -33,7 +37,7 @@ func (sc *scene) bodies() []*mistake {
 		}
 	}
 	if sc.signsBody {
-		for _, c := range slices.Concat(wrappings(), standIns(sc.message)) {
+		for _, c := range standIns(sc.message) {
 			all = append(all, c.mistake(c.slot, fix, sc.theBody))
 		}
 	}

@@ -5,54 +5,40 @@ import (
 	"strings"
 
 	"sigscope/internal/prose"
-	"sigscope/internal/search"
 )
 
-// A language is known by words in the name of a form, or in the account of a mistake.
+// A language is known by words in the name of a form, or in a fix.
 type language struct {
-	name  string
-	marks []string
-
-	rawBody       string // takes the body before it is parsed
-	formEncode    string // with + for a space
-	percentEncode string // with %20
+	name    string
+	marks   []string
+	rawBody string // takes the body before it is parsed
 }
 
 var (
 	php = language{
-		name:          "PHP",
-		marks:         []string{"PHP", "print_r", "var_dump"},
-		rawBody:       "file_get_contents('php://input'), not json_encode of the parsed body",
-		formEncode:    "urlencode, not rawurlencode",
-		percentEncode: "rawurlencode, not urlencode",
+		name:    "PHP",
+		marks:   []string{"PHP", "print_r", "var_dump"},
+		rawBody: "file_get_contents('php://input'), not json_encode of the parsed body",
 	}
 	python = language{
-		name:          "Python",
-		marks:         []string{"Python's", "as Python", "OrderedDict"},
-		rawBody:       "request.get_data() or request.body, not json.dumps of the parsed body",
-		formEncode:    "quote_plus, not quote",
-		percentEncode: "quote(value, safe=''), not quote_plus",
+		name:    "Python",
+		marks:   []string{"Python's", "as Python", "OrderedDict"},
+		rawBody: "request.get_data() or request.body, not json.dumps of the parsed body",
 	}
 	node = language{
-		name:          "Node",
-		marks:         []string{"encodeURI", "Node", "JavaScript's", "fetch"},
-		rawBody:       "express.raw({type: '*/*'}) on this route, not express.json",
-		formEncode:    "URLSearchParams, not encodeURIComponent",
-		percentEncode: "encodeURIComponent, not URLSearchParams",
+		name:    "Node",
+		marks:   []string{"encodeURI", "Node", "JavaScript's", "fetch"},
+		rawBody: "express.raw({type: '*/*'}) on this route, not express.json",
 	}
 	java = language{
-		name:          "Java",
-		marks:         []string{"Java ", "Java's", "Spring", "Feign", "OkHttp", "Lombok", "Gson", "Jackson"},
-		rawBody:       "@RequestBody byte[], not a map or a model",
-		formEncode:    "URLEncoder.encode(value, UTF_8)",
-		percentEncode: `URLEncoder.encode(value, UTF_8).replace("+", "%20")`,
+		name:    "Java",
+		marks:   []string{"Java ", "Java's", "Spring", "Feign", "OkHttp", "Lombok", "Gson", "Jackson"},
+		rawBody: "@RequestBody byte[], not a map or a model",
 	}
 	ruby = language{
-		name:          "Ruby",
-		marks:         []string{"Ruby", "Rails"},
-		rawBody:       "request.raw_post, not params",
-		formEncode:    "URI.encode_www_form_component",
-		percentEncode: "ERB::Util.url_encode",
+		name:    "Ruby",
+		marks:   []string{"Ruby", "Rails"},
+		rawBody: "request.raw_post, not params",
 	}
 )
 
@@ -63,24 +49,6 @@ func languageIn(text string) (language, bool) {
 		}
 	}
 	return language{}, false
-}
-
-// fixWithCall is the fix for one's own code, with the function to call where the language shows.
-func (sc *scene) fixWithCall(m *mistake) string {
-	fix := sc.fix(m)
-	l, isKnown := languageIn(m.Did)
-	if !isKnown {
-		l, isKnown = languageIn(sc.message.Form)
-	}
-	switch values := sc.scheme.Fields.Values; {
-	case !isKnown || m.Slot != search.ValuesSlot:
-		return fix
-	case strings.Contains(values, "form-encode"):
-		return prose.Sentences(fix, l.advise(l.formEncode))
-	case strings.Contains(values, "percent-encode"):
-		return prose.Sentences(fix, l.advise(l.percentEncode))
-	}
-	return fix
 }
 
 func (l language) advise(call string) string { return "In " + l.name + ", use " + call + "." }

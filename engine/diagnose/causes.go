@@ -64,19 +64,7 @@ func (sc *scene) likelier(a, b search.Combination) int {
 		}
 		return 0
 	}
-	return cmp.Or(rank(a)-rank(b), a.Cost()-b.Cost(), ofLineEnds(b)-ofLineEnds(a))
-}
-
-// ofLineEnds counts the mistakes that change only those. They say more than a new layout
-// of the whole body that gives the same bytes.
-func ofLineEnds(c search.Combination) int {
-	count := 0
-	for _, m := range c {
-		if m.Slot == "lines" || m.Slot == "end" {
-			count++
-		}
-	}
-	return count
+	return cmp.Or(rank(a)-rank(b), a.Cost()-b.Cost())
 }
 
 func (sc *scene) allBefallCopies(c search.Combination) bool {

@@ -88,7 +88,7 @@ func TestDamagedSignatures(t *testing.T) {
 	for signature, want := range map[string]string{
 		hex.EncodeToString(good):                   "lower-case hex",
 		base64.RawURLEncoding.EncodeToString(good): "Base64URL",
-		strings.ReplaceAll(plain, "+", " "):        "became a space",
+		strings.ReplaceAll(plain, "+", " "):        "into a space",
 		strings.ReplaceAll(plain, "=", "%253D"):    "percent-encoded",
 		plain + "\n":                               "white space",
 		"sha256=" + plain:                          "label",

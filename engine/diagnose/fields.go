@@ -25,14 +25,11 @@ func selection(slot string, cost int, did, fix string, apply edit) *mistake {
 	return &mistake{Slot: slot, Kind: "fields", Cost: cost, Did: did, Fix: fix, Apply: apply}
 }
 
-const orRemove = " If the other side signed this, something added it on the way, " +
-	"such as a router or your own URL: remove it before checking."
-
 // omissions leave out one field.
 func (sc *scene) omissions() []*mistake {
 	var all []*mistake
 	for _, p := range sc.signedParams() {
-		fix := "Sign " + p.Name + " too." + orRemove
+		fix := "Sign " + p.Name + " too."
 		all = append(all, selection(fieldSlot(p.Name), 2, "left out the field "+p.Name, fix, sc.omit(p.Name)))
 	}
 	return all
@@ -55,8 +52,8 @@ func (sc *scene) groups() []*mistake {
 			count++
 			only := search.OnFields(func(f *engine.Fields) { f.Only = []string{g.pattern} })
 			all = append(all,
-				selection("group", g.cost, "left out "+g.about, "Sign those too."+orRemove, exclude(g.pattern)),
-				selection("group", g.cost+1, "signed only "+g.about, "Sign the others too."+orRemove, only),
+				selection("group", g.cost, "left out "+g.about, "Sign those too.", exclude(g.pattern)),
+				selection("group", g.cost+1, "signed only "+g.about, "Sign the others too.", only),
 			)
 		}
 	}
@@ -101,7 +98,7 @@ func (sc *scene) lastFields() []*mistake {
 	for n := fewest; n <= most && n < len(names); n++ {
 		last := names[len(names)-n:]
 		did := "left out the last fields, " + prose.List(last, "and")
-		all = append(all, selection("group", 5, did, "Sign those too."+orRemove, exclude(last...)))
+		all = append(all, selection("group", 5, did, "Sign those too.", exclude(last...)))
 	}
 	return all
 }

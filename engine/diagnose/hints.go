@@ -93,8 +93,11 @@ func (sc *scene) hintsOnBody() []string {
 		sc.rawBodyCall())}
 }
 
-// trapsInPlay returns the provider's traps that name a field of this message.
+// trapsInPlay returns the traps for a signer that name a field of this message.
 func (sc *scene) trapsInPlay() []string {
+	if sc.signer() == engine.Provider {
+		return nil
+	}
 	isNamed := func(trap string) bool {
 		words := strings.FieldsFunc(trap, func(r rune) bool { return strings.ContainsRune(" ,.;:()", r) })
 		return slices.ContainsFunc(firstOf(sc.message.Params(), maxFields), func(f message.Field) bool {

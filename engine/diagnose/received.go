@@ -134,7 +134,7 @@ func (d *damage) slot() string {
 func damages() []damage {
 	return []damage{
 		{
-			did:  "sent a signature whose + became a space on the way",
+			did:  "turned each + of the signature into a space",
 			fix:  "Percent-encode the signature in a URL or form, and decode it only once.",
 			undo: replacing(" ", "+"),
 		},

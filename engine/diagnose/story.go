@@ -116,7 +116,7 @@ func (sc *scene) tell(st story, mistakes search.Combination) Cause {
 	provider := cmp.Or(sc.scheme.Provider, "The provider")
 
 	cause := Cause{Kinds: kindsOf(mistakes), Stage: Signing, Ours: "right", Theirs: "signed"}
-	cause.Fix = fixesOf(mistakes, sc.fixWithCall)
+	cause.Fix = fixesOf(mistakes, sc.fix)
 	switch st {
 	case someoneSigned:
 		cause.Summary = "The signer " + deeds
@@ -125,8 +125,14 @@ func (sc *scene) tell(st story, mistakes search.Combination) Cause {
 	case copyChanged:
 		cause.Stage = Copy
 		cause.Ours = "yours"
-		cause.Summary = "Your copy was changed after " + provider + " signed it. " + provider + " " + deeds
-		cause.Fix = prose.Sentences(fixesOf(mistakes, sc.fixOfCopy), sc.rawBodyCall())
+		cause.Summary = "Your copy was changed after " + provider + " signed it. "
+		cause.Fix = fixesOf(mistakes, sc.fixOfCopy)
+		if !slices.ContainsFunc(mistakes, isNoDamage) {
+			cause.Summary += "Something on the way " + deeds
+			break
+		}
+		cause.Summary += provider + " " + deeds
+		cause.Fix = prose.Sentences(cause.Fix, sc.rawBodyCall())
 	case otherRule:
 		cause.Ours = "usual"
 		cause.Summary = provider + " signed this under another rule: it " + deeds
@@ -164,7 +170,8 @@ func fixesOf(mistakes search.Combination, fix func(*mistake) string) string {
 }
 
 func (sc *scene) fixOfCopy(m *mistake) string {
-	if isOfKey(m) || m.Slot == damageSlot {
+	_, namesACall := languageIn(m.Fix)
+	if isOfKey(m) || m.Slot == damageSlot || namesACall {
 		return sc.fix(m)
 	}
 	return copyFixes[m.Kind]

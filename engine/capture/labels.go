@@ -385,12 +385,25 @@ func cutEscaped(text string) (inner, rest string, found bool) {
 	if strings.HasPrefix(text, `{"`) || !escapedStart().MatchString(head(text)) {
 		return "", text, false
 	}
-	line := firstLine(text)
-	value, beyond, _, err := message.CutValue(`"` + line + `"`)
+	end := endOfString(text)
+	value, _, _, err := message.CutValue(`"` + text[:end] + `"`)
 	if err != nil {
 		return "", text, false
 	}
-	return value.Text, text[len(line)-max(0, len(beyond)-1):], true
+	return value.Text, strings.TrimPrefix(text[end:], `"`), true
+}
+
+// endOfString returns the offset of the first quote without a backslash, or else of the line's end.
+func endOfString(text string) int {
+	for i := 0; i < len(text); i++ {
+		switch text[i] {
+		case '\\':
+			i++
+		case '"', '\r', '\n':
+			return i
+		}
+	}
+	return len(text)
 }
 
 // cutBlock returns the first line with those that are indented below it, or close it.

@@ -67,6 +67,11 @@ var labelsSamples = []sample{
 		want: []found{{layers: "log", headers: "x-signature: abc", body: "it's\na\\n"}},
 	},
 	{
+		name: "two payloads within strings",
+		text: `10:00:01 first=` + quoted(body) + ` second=` + quoted(`{"n":2}`) + "\r\n",
+		want: []found{{layers: "string › log", body: body}, {layers: "string › log", body: `{"n":2}`}},
+	},
+	{
 		name: "a payload of each kind",
 		text: lines(
 			"10:00:01 got "+body+" in 3 ms",

@@ -48,7 +48,6 @@ func (sc *scene) bodies() []*mistake {
 func wrappings() []bodyChange {
 	withMark := func(body string) string { return "\ufeff" + body }
 	withoutMark := func(body string) string { return strings.TrimPrefix(body, "\ufeff") }
-	asString := func(body string) string { return message.Value{Text: body}.JSON() }
 	return []bodyChange{
 		jsonChange("end", 1, "had a newline at the end of the body", appending("\n")),
 		jsonChange("end", 1, "had no white space around the body", strings.TrimSpace),
@@ -59,7 +58,7 @@ func wrappings() []bodyChange {
 		jsonChange("lines", 3, "had the body's lines joined, as Java's readLine leaves them", replacing("\r", "", "\n", "")),
 		{"mark", textChange{"charset", 3, "had no byte-order mark before the body", withoutMark}},
 		{"mark", textChange{"charset", 3, "had a byte-order mark before the body", withMark}},
-		jsonChange("twice", 2, "encoded the JSON twice, so that it became a string", asString),
+		jsonChange("twice", 2, "encoded the JSON twice, so that it became a string", quoted),
 		jsonChange("twice", 2, "had the JSON that your copy holds as a string", outOfString),
 	}
 }

@@ -18,7 +18,10 @@ func (sc *scene) selections() []*mistake {
 	if !sc.signsFields {
 		return nil
 	}
-	return slices.Concat(sc.omissions(), sc.groups(), sc.lastFields(), sc.inclusions(), sc.sources(), sc.signatureField())
+	return slices.Concat(
+		sc.omissions(), sc.groups(), sc.lastFields(),
+		sc.repeats(), sc.inclusions(), sc.sources(), sc.signatureField(),
+	)
 }
 
 func selection(slot string, cost int, did, fix string, apply edit) *mistake {
@@ -101,6 +104,47 @@ func (sc *scene) lastFields() []*mistake {
 		all = append(all, selection("group", 5, did, "Sign those too.", exclude(last...)))
 	}
 	return all
+}
+
+// repeats are what a map makes of a name that comes more than once.
+func (sc *scene) repeats() []*mistake {
+	const fix = "Read the fields as a list of pairs, since a map keeps one value for each name."
+	keeping := func(choose func([]message.Field) []message.Field) edit {
+		return sc.theMessage(func(m message.Message) *message.Message {
+			m.Fields = choose(m.Fields)
+			m.Query = choose(m.Query)
+			return &m
+		})
+	}
+	return []*mistake{
+		selection("repeats", 3, "kept only the first value of a repeated name", fix, keeping(firstOfEach)),
+		selection("repeats", 3, "kept only the last value of a repeated name", fix, keeping(lastOfEach)),
+	}
+}
+
+func firstOfEach(fields []message.Field) []message.Field {
+	seen := map[string]bool{}
+	var kept []message.Field
+	for _, f := range fields {
+		if !seen[f.Name] {
+			seen[f.Name] = true
+			kept = append(kept, f)
+		}
+	}
+	return kept
+}
+
+// lastOfEach leaves each name in its first place, as PHP and JavaScript do.
+func lastOfEach(fields []message.Field) []message.Field {
+	last := map[string]message.Field{}
+	for _, f := range fields {
+		last[f.Name] = f
+	}
+	kept := firstOfEach(fields)
+	for i, f := range kept {
+		kept[i] = last[f.Name]
+	}
+	return kept
 }
 
 // omit takes an inner field out of the message, since a scheme excludes only outer ones.

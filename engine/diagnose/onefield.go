@@ -2,6 +2,7 @@ package diagnose
 
 import (
 	"encoding/base64"
+	"encoding/hex"
 	"fmt"
 	"html"
 	"math"
@@ -9,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"sigscope/engine"
 	"sigscope/engine/internal/percent"
 	"sigscope/engine/message"
 	"sigscope/internal/lazy"
@@ -40,6 +42,64 @@ func (sc *scene) singleValues() []*mistake {
 		}
 	}
 	return append(all, sc.singleEncoders()...)
+}
+
+// singleParts alters each short part that is not a field, such as a header or a body's hash.
+func (sc *scene) singleParts() []*mistake {
+	const longest = 512
+	var all []*mistake
+	for _, s := range sc.firstSpans() {
+		text := sc.trace.String.Of(s)
+		isPart := s.Role == engine.Part || s.Role == engine.Secret && isToken(s.Label)
+		if !isPart || len(text) > longest || sc.hasOwnMistakes(s) {
+			continue
+		}
+		for _, other := range different(text, otherParts(s.Label, text)) {
+			all = append(all, &mistake{
+				Slot:  fieldSlot(s.Label),
+				Kind:  other.kind,
+				Cost:  other.cost,
+				Did:   "wrote " + other.how,
+				Apply: replaceEnd(s.Label, text, other.text),
+			})
+		}
+	}
+	return all
+}
+
+func isToken(label string) bool { return strings.Contains(label, "token") }
+
+func (sc *scene) hasOwnMistakes(s engine.Span) bool {
+	switch {
+	case s.Label == "body":
+		return !hexDigest().MatchString(sc.trace.String.Of(s))
+	case s.Label == "method", isURL(s.Label, s.Role), isQuery(s.Label, s.Role):
+		return true
+	}
+	return len(message.Find(sc.message.Params(), s.Label)) > 0
+}
+
+var hexDigest = lazy.Regexp(`^(?:[0-9a-f]{2}){16,64}$`)
+
+// otherParts never quote the part, which may be a token.
+func otherParts(label, text string) []otherValue {
+	if label == "body" {
+		raw, _ := hex.DecodeString(text)
+		return []otherValue{
+			{kind: "algorithm", cost: 2, text: strings.ToUpper(text), how: "the body's hash in upper-case hex"},
+			{kind: "algorithm", cost: 3, text: base64.StdEncoding.EncodeToString(raw), how: "the body's hash as Base64"},
+			{kind: "algorithm", cost: 4, text: string(raw), how: "the body's hash as raw bytes"},
+		}
+	}
+	all := []otherValue{
+		{kind: "value-format", cost: 5, text: strings.ToLower(text), how: label + " in lower case"},
+		{kind: "value-format", cost: 5, text: strings.ToUpper(text), how: label + " in upper case"},
+		{kind: "url-encoding", cost: 5, text: percent.Form(text), how: label + " URL-encoded"},
+	}
+	if isToken(label) {
+		all = append(all, otherValue{kind: "template", cost: 2, text: "Bearer " + text, how: "Bearer before " + label})
+	}
+	return all
 }
 
 // different keeps the commonest way to each text that is not the value's own.
@@ -169,7 +229,7 @@ func otherWords(text string) []otherValue {
 	case "0":
 		add("value-format", 5, "a truth value", "false", "False")
 	case "", "null":
-		add("empty-values", 4, "a word for nothing", "null", "undefined", "None", "0")
+		add("empty-values", 4, "a word for nothing", "null", "undefined", "None", "0", "Array")
 	}
 	return all
 }

@@ -47,7 +47,7 @@ func (sc *scene) roundTrips(usualFix string) []*mistake {
 	add("json order", 4, "wrote the JSON's outer names "+inHashOrder.as, fixHashMap, reordered(inHashOrder, 1))
 	add("json order", 3, "wrote the JSON's outer names "+inByteOrder.as, usualFix, reordered(inByteOrder, 1))
 	add("json order", 4, "wrote the JSON's names "+inCaseless.as, usualFix, reordered(inCaseless, message.MaxDepth))
-	if !sc.signsBody {
+	if !sc.signsBody || len(sc.message.Body) > maxOpened {
 		return all
 	}
 
@@ -92,15 +92,15 @@ func leaves(found, fields []message.Field, path string) []message.Field {
 			return found
 		case otherTokens(f.Value) != nil:
 			found = append(found, f)
-		case f.Nested() && len(f.Name) < maxPath && len(f.Text) <= maxOpened:
+		case f.Nested() && len(f.Name) < maxPath:
 			found = leaves(found, f.Fields(), f.Name+".")
 		}
 	}
 	return found
 }
 
-// maxOpened is the size of a value beyond which the budget would not reach its members.
-const maxOpened = 256 << 10
+// maxOpened is the size of a body beyond which its members get no mistakes of their own.
+const maxOpened = 32 << 10
 
 // otherTokens are the spellings that a parser reads as the same value.
 func otherTokens(v message.Value) []message.Value {

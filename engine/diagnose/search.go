@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"sigscope/engine/message"
 	"sigscope/internal/search"
 )
 
@@ -60,12 +61,40 @@ const alone = 6
 
 // budget returns how many trials may be made.
 func (sc *scene) budget(g goal) int {
-	size := max(len(sc.trace.String.Value), len(sc.message.Body))
+	size := max(len(sc.trace.String.Value), len(sc.message.Body)) + sc.indentation()
 	trials := workBudget / (trialOverhead + size + fieldOverhead*len(sc.trace.Params))
 	if _, isCurve := g.(curveGoal); isCurve {
 		return min(trials, curveTrials)
 	}
 	return max(trials, 1)
+}
+
+// indentation estimates what indenting adds to signed JSON, which for a deep value is
+// many times its size.
+func (sc *scene) indentation() int {
+	if !sc.signsJSON() {
+		return 0
+	}
+	text := sc.trace.String.Value
+	if sc.signsBody {
+		text = sc.message.Body
+	}
+	const width = 2
+	depth := 0
+	sum := 0
+	for i := range len(text) {
+		switch text[i] {
+		case '{', '[':
+			depth++
+		case '}', ']':
+			depth = max(0, depth-1)
+		case ',':
+		default:
+			continue
+		}
+		sum = min(sum+width*min(depth, message.MaxDepth), workBudget)
+	}
+	return sum
 }
 
 // search looks for the fewest and commonest mistakes that reach the goal.

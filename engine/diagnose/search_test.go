@@ -76,3 +76,11 @@ func TestACommonMistakeAmongManyFieldsIsFoundEarly(t *testing.T) {
 		t.Errorf("%d causes for a common pair, after %d trials", len(r.Causes), r.Tried)
 	}
 }
+
+func TestDeepJSONIsChargedForItsIndentation(t *testing.T) {
+	body := `{"a":` + strings.Repeat("[", 190) + strings.Repeat("1,", 20000) + "1" + strings.Repeat("]", 190) + "}"
+	r := diagnosisOf(t, "github", sampletest.Input(t, body, "K3y!"), strings.Repeat("0", 64))
+	if !r.Stopped || r.Tried > 20 {
+		t.Errorf("tried %d", r.Tried)
+	}
+}

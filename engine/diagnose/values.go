@@ -24,6 +24,7 @@ func (sc *scene) values() []*mistake {
 		const fix = "Sign and check the text as it is sent, before anything escapes or decodes it again."
 		all = append(all, c.mistake("escaping", fix, sc.theContent))
 	}
+	all = append(all, sc.singleParts()...)
 	if sc.signsBody {
 		return all
 	}
@@ -52,7 +53,25 @@ func (sc *scene) valueFormats() []*mistake {
 		sc.eachText(respelling(map[string]string{"True": "true", "False": "false"})))
 	add("case of values", 4, "wrote the values in lower case", cases, sc.eachText(strings.ToLower))
 	add("case of values", 4, "wrote the values in upper case", cases, sc.eachText(strings.ToUpper))
+	add("wrapping of values", 4, "kept the quotes around each string, as a JSON node's toString does",
+		"Take the text of each value, as Gson's getAsString and Jackson's asText do.", sc.eachText(quoted))
+	add(search.NestedSlot, 3, "wrote Array for each object and list, as PHP does", "", sc.eachField(nestedAsArray))
+	if strings.Contains(sc.message.Form, "XML") {
+		add("wrapping of values", 4, "kept <![CDATA[ ]]> around each value",
+			"Sign the values before they are wrapped.", sc.eachText(inCDATA))
+	}
 	return all
+}
+
+func quoted(text string) string { return message.Value{Text: text}.JSON() }
+
+func inCDATA(text string) string { return "<![CDATA[" + text + "]]>" }
+
+func nestedAsArray(_ string, f message.Field) (message.Field, bool) {
+	if f.Nested() {
+		f.Value = message.Value{Text: "Array"}
+	}
+	return f, true
 }
 
 // escapedSeparators are for a signer who guards the separator inside values.

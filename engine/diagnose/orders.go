@@ -21,7 +21,7 @@ type ordering struct {
 var (
 	inByteOrder = ordering{1, "in sorted order", func(name string, _ int) string { return name }}
 	inHashOrder = ordering{3, "in the order of Java's HashMap", hashMapBucket}
-	inCaseless  = ordering{3, "in sorted order, ignoring case", func(name string, _ int) string { return strings.ToLower(name) }}
+	inCaseless  = ordering{3, "in sorted order, ignoring case", lowerCaseKey}
 )
 
 var oddOrderings = []ordering{
@@ -121,6 +121,8 @@ func sortBy[T comparable](o ordering, items []T, nameOf func(T) string) {
 		items[i] = all[i].item
 	}
 }
+
+func lowerCaseKey(name string, _ int) string { return strings.ToLower(name) }
 
 func upperCaseKey(name string, _ int) string { return strings.ToUpper(name) }
 

@@ -25,7 +25,9 @@ func TestPatienceEndsASearchSoonAfterAFit(t *testing.T) {
 	for i := range all {
 		all[i] = &Alteration{Cost: i, Apply: func(*Trial) {}}
 	}
-	fits := func(_ *Bench, _ *Trial, c Combination) bool { return c.Cost() == 25 || c.Cost() == 34 || c.Cost() == 500 }
+	fits := func(_ *Bench, _ *Trial, c Combination) bool {
+		return c.Cost() == 25 || c.Cost() == 34 || c.Cost() == 500
+	}
 	s := Search{Budget: len(all), Patience: 10}
 	if found := s.Run(t.Context(), &Trial{}, Singles(all), fits); len(found) != 2 || s.Tried != 40 {
 		t.Errorf("found %d in %d trials", len(found), s.Tried)

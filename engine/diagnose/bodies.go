@@ -38,10 +38,17 @@ func (sc *scene) bodies() []*mistake {
 	}
 	if sc.signsBody {
 		for _, c := range standIns(sc.message) {
-			all = append(all, c.mistake(c.slot, fix, sc.theBody))
+			all = append(all, c.mistake(c.slot, sc.fixOfStandIn(), sc.theBody))
 		}
 	}
 	return all
+}
+
+func (sc *scene) fixOfStandIn() string {
+	if sc.message.Body == "" {
+		return "The message has no body, so put an empty text in its place."
+	}
+	return "Put the whole body into the string, as the very bytes that are sent."
 }
 
 // wrappings are what happens around a body and to its lines.

@@ -28,7 +28,7 @@ var (
 	node = language{
 		name:    "Node",
 		marks:   []string{"encodeURI", "Node", "JavaScript's", "fetch"},
-		rawBody: "express.raw({type: '*/*'}) on this route, not express.json",
+		rawBody: "express.raw({type: '*/*'}) on this route, not express.json or express.urlencoded",
 	}
 	java = language{
 		name:    "Java",

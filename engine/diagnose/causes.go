@@ -87,10 +87,10 @@ func (sc *scene) causeOf(mistakes search.Combination, g goal, signed engine.Text
 	return cause
 }
 
-// deed says what the signer did. A rule on empty values also names its fields, if few.
+// deed says what the signer did. A rule on empty values or on a group also names its fields, if few.
 func (sc *scene) deed(m *mistake) string {
 	const mostNamed = 5
-	if m.Slot != search.DropSlot {
+	if m.Slot != search.DropSlot && m.Slot != "group" {
 		return m.Did
 	}
 	altered := new(search.Bench).Traced(sc.base.With(search.Combination{m}))

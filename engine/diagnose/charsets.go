@@ -31,8 +31,8 @@ func (sc *scene) charsets() []*mistake {
 		all = append(all, c.mistake("charset", fix, sc.theContent))
 	}
 	add(1, "encoded the text as GBK", encodingAs("gbk"))
-	add(1, "encoded the text as Latin-1, or your copy is UTF-8 that was read as Latin-1", encodingAs("latin-1"))
-	add(2, "encoded the text as Windows-1252, or your copy is UTF-8 that was read as that", encodingAs("cp1252"))
+	add(1, sc.ofMisreading("Latin-1"), encodingAs("latin-1"))
+	add(2, sc.ofMisreading("Windows-1252"), encodingAs("cp1252"))
 	add(1, "encoded the text as ASCII, with ? for each other character", filter.ASCII)
 	add(2, "encoded the text as Latin-1, with ? for each character outside it", latin1OrQuestion)
 	add(2, "read the UTF-8 text as Latin-1, and encoded the result again", decodingFrom("latin-1"))
@@ -115,6 +115,15 @@ func withUnicodeEscapes(text string) string {
 }
 
 func withReplacements(text string) string { return string([]rune(text)) }
+
+// ofMisreading tells mojibake in the copy from a signer's choice of a character set. Both are
+// undone by encoding in that set, but only mojibake then gives UTF-8.
+func (sc *scene) ofMisreading(set string) string {
+	if mojibake().MatchString(sc.trace.String.Value) {
+		return "had the text in UTF-8, which your copy has read as " + set
+	}
+	return "encoded the text as " + set
+}
 
 func encodingAs(label string) func(string) string {
 	set, _ := charset.Find(label)

@@ -85,7 +85,7 @@ func groupsOf(name string) []group {
 		all = append(all, group{min(2+i, 3), prefix + "*", "the fields that start with " + prefix})
 	}
 	suffix := name[words[len(words)-1][0]:]
-	return append(all, group{4, "*" + suffix, "the fields that end with " + suffix})
+	return append(all, group{4, "*" + suffix, "the fields whose names end with " + suffix})
 }
 
 // lastFields leave out several that were appended to the message after it was signed.

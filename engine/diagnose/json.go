@@ -44,9 +44,10 @@ func withSortedNames(text string) string {
 	return jsonfmt.Sorted(value, message.MaxDepth)
 }
 
-// sortedIfNotYet keeps the order from being blamed for what is only a compact layout.
+// sortedIfNotYet keeps the order from being blamed for what is only another layout or escape.
 func sortedIfNotYet(text string) string {
-	if sorted := withSortedNames(text); sorted != jsonfmt.Compact(text) {
+	plain := jsonfmt.Escapes{}.Apply(jsonfmt.Compact(text))
+	if sorted := withSortedNames(text); (jsonfmt.Escapes{}).Apply(sorted) != plain {
 		return sorted
 	}
 	return text

@@ -17,6 +17,8 @@ type mark struct {
 	shows   string // completes "The value of X …"
 }
 
+var mojibake = lazy.Regexp(`[ÃÂ][\x{80}-\x{bf}]|â€|[àáä-é][\x{80}-\x{bf}]{2}`)
+
 // marks are in the order of how surely they are damage.
 var marks = []mark{
 	{lazy.Regexp(`×tamp|¬ify|¤cy|®ion|§ion|¶m|©right=`),
@@ -31,7 +33,7 @@ var marks = []mark{
 		"has HTML entities, such as &quot;: a page or a framework may have escaped it."},
 	{lazy.Regexp(`\\x[0-9a-fA-F]{2}`),
 		`has escapes such as \x22, as a log writes them. The signature is for the characters themselves.`},
-	{lazy.Regexp(`[ÃÂ][\x{80}-\x{bf}]|â€|[àáä-é][\x{80}-\x{bf}]{2}`),
+	{mojibake,
 		"has mojibake, such as Ã© for é: UTF-8 was read as Latin-1."},
 	{lazy.Regexp(`\?{3}`),
 		"has a run of question marks: a character set on the way could not hold its text."},

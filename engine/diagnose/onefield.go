@@ -245,7 +245,7 @@ var (
 
 const (
 	fixFloats = "Keep it as text, never as a float."
-	fixLocale = "Format it with no separator of thousands and a full stop, " +
+	fixLocale = "Format it with a full stop for decimals and nothing between thousands, " +
 		"as number_format($n, 2, '.', '') and Locale.ROOT do."
 )
 

@@ -58,7 +58,7 @@ func otherTimes(label, digits string) []*mistake {
 			Kind:  "timestamp",
 			Cost:  cost,
 			Did:   fmt.Sprintf("had %d for %s, %s", other, label, how),
-			Fix:   "Read the clock once, and use that one value both in the string and in the message.",
+			Fix:   "Put the message's own timestamp into the string, and never read the clock again for it.",
 			Apply: replaceEnd(label, digits, strconv.FormatInt(other, 10)),
 		})
 	}

@@ -21,6 +21,8 @@ import (
 	"crypto/x509"
 	"encoding/hex"
 	"fmt"
+
+	"sigscope/internal/prose"
 )
 
 // MaxSize is the limit, in bytes, on what [Read] accepts.
@@ -71,7 +73,7 @@ func (k Key) Bits() int {
 // String describes the key without giving any of it away.
 func (k Key) String() string {
 	if k.Kind == Secret {
-		return fmt.Sprintf("secret, %d bytes", len(k.Secret))
+		return "secret, " + prose.Count(len(k.Secret), "byte")
 	}
 	return fmt.Sprintf("%s-%d %s", k.Kind, k.Bits(), k.half())
 }

@@ -14,7 +14,7 @@ import (
 func (p *Page) Diagnosis(r diagnose.Report, right engine.Text) {
 	if len(r.Causes) > 0 {
 		p.cause(r.Causes[0], right)
-		p.equalCauses(r.Causes[1:])
+		p.equalCauses(r.Causes[0], r.Causes[1:])
 	}
 	for _, finding := range r.Findings {
 		p.Labelled(Bad, "Found:", finding)
@@ -42,12 +42,15 @@ func (p *Page) cause(cause diagnose.Cause, right engine.Text) {
 }
 
 // equalCauses names those that tie with the best, on a page that explains.
-func (p *Page) equalCauses(causes []diagnose.Cause) {
+func (p *Page) equalCauses(best diagnose.Cause, causes []diagnose.Cause) {
 	if !p.Why {
 		return
 	}
 	for _, cause := range causes {
-		p.Labelled(Faint, "Equally:", cause.Summary)
+		// One restored copy is enough, however else it could be described.
+		if best.Restored == "" {
+			p.Labelled(Faint, "Equally:", cause.Summary)
+		}
 	}
 }
 

@@ -97,10 +97,8 @@ func notes(c Context) []string {
 // writeNotes ends the page.
 func writeNotes(page *render.Page, c Context) {
 	page.Notes(notes(c))
-	if c.Focused {
-		for _, left := range c.Outcome.Remaining() {
-			page.Labelled(render.Name, "Still refused?", left)
-		}
+	if c.Focused && c.Outcome.Matches() {
+		page.Labelled(render.Name, "Still refused?", prose.Sentences(c.Outcome.Remaining()...))
 	}
 	if sample := c.Work.Sample; sample != nil && sample.About != "" {
 		text := sample.About

@@ -166,6 +166,9 @@ func (l *listing) drawSummary(result job.Result, secrets engine.Secrets) {
 	if result.Skipped > 0 {
 		page.Text(0, render.Faint, "Not listed: "+prose.Count(result.Skipped, "message")+" without a signature.")
 	}
+	if result.Bodiless > 0 {
+		page.Text(0, render.Warning, result.OnBodiless())
+	}
 	for _, g := range l.review.Groups {
 		page.Break()
 		page.Add(markOf(g.Outcome), render.Gap(columnGap), render.Say(render.Strong, g.Members()))

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"strings"
 
 	"sigscope/engine/capture"
 	"sigscope/engine/hint"
@@ -96,6 +97,7 @@ func (s survey) conclude(found *findings) Result {
 	result := found.worst.Result.withSteps()
 	result.Tally = found.tally
 	result.Skipped = found.skipped
+	result.Bodiless = found.bodiless
 	return result
 }
 
@@ -115,6 +117,7 @@ func (s survey) concludeOne(found *findings) Result {
 	}
 	result := only.Result.withSteps()
 	result.Skipped = found.skipped
+	result.Bodiless = found.bodiless
 	if s.mode == Sign && isAlone && result.Trace != nil && json.Valid([]byte(s.job.Message)) {
 		result.Trace.Notes = append(result.Trace.Notes,
 			"The message was taken out of the JSON around it. To sign all of that, add --form json.")
@@ -125,9 +128,9 @@ func (s survey) concludeOne(found *findings) Result {
 // concludeUnsigned gives the result of a capture in which no message has a signature.
 func (s survey) concludeUnsigned(found *findings) Result {
 	if !found.hasEnvelopes && found.count > 0 && s.job.Pick == 0 {
-		// A list, or JSON lines, may be one body. Or the first matches, with a caution on the rest.
+		// A list may be one body. Or the first matches, with a caution on the rest.
 		whole := s.ofWhole()
-		isBody := whole.Scheme != nil && whole.Scheme.Uses("body") && isAllOf(whole.Input.Message, s.job.Message)
+		isBody := whole.Scheme != nil && whole.Scheme.Uses("body") && isJSONList(s.job.Message)
 		if isBody || whole.Cautions() != nil {
 			return whole
 		}
@@ -148,6 +151,10 @@ func (s survey) concludeUnsigned(found *findings) Result {
 	return s.conclude(found)
 }
 
+func isJSONList(text string) bool {
+	return strings.HasPrefix(strings.TrimSpace(text), "[") && json.Valid([]byte(text))
+}
+
 // failure is the result of a job that ran on no message.
 func (s survey) failure(err error) Result {
 	result := Result{Detected: s.job.Profile == "", Err: err}
@@ -166,7 +173,7 @@ func (s survey) failure(err error) Result {
 
 func errSeveral(count int) error {
 	return hint.New(fmt.Sprintf("the input has %d messages", count),
-		`choose one with --message N; "sigscope verify" lists the signed ones`)
+		`choose one with --message N, as "sigscope verify" lists them; if it is all one body, add --form raw`)
 }
 
 func errNoSuchMessage(number, count int) error {

@@ -29,7 +29,8 @@ type checker struct {
 // A checked message is still without its number.
 type checked struct {
 	Entry
-	isBare bool
+	isBare     bool
+	isLabelled bool // its signature stands beside it in a log
 
 	// carriers is set while it is unclear which of these schemes the message is of, if any.
 	carriers []*engine.Prepared
@@ -37,6 +38,7 @@ type checked struct {
 
 type checkedBatch struct {
 	messages []checked
+	bodiless int
 	skipped  int
 	known    experience
 	err      error
@@ -47,9 +49,14 @@ func (c *checker) checkBatch(b batch, known experience) checkedBatch {
 	done := checkedBatch{known: experience{}, err: b.err}
 	maps.Copy(done.known, known)
 	for it := range b.items {
-		if next, counts := c.check(it, done.known); counts {
+		next, counts := c.check(it, done.known)
+		switch {
+		case counts:
 			done.messages = append(done.messages, next)
-		} else if it.Role != capture.Aside {
+		case it.Role == capture.Request && isBodiless(next.Job.Parsed):
+			done.bodiless++
+			done.skipped++
+		case it.Role != capture.Aside:
 			done.skipped++
 		}
 	}
@@ -98,9 +105,16 @@ func (c *checker) check(it capture.Item, known experience) (checked, bool) {
 	next.Result = c.run(next.Job, carriers, known)
 	if next.Result.Scheme == nil && c.wanted == signedOnes {
 		next.carriers = carriers
+		if isLabelled {
+			next.carriers = c.schemes
+		}
 	}
+	next.isLabelled = isLabelled
 	return next, true
 }
+
+// isBodiless reports whether a message had a body, of which the capture has nothing.
+func isBodiless(m *message.Message) bool { return m != nil && m.Lost != "" && len(m.Fields) == 0 }
 
 func mentionsSignature(it capture.Item) bool {
 	return it.Mentions("sign") || it.Mentions("hash") || it.Mentions("hmac")
@@ -170,5 +184,5 @@ func (c *checker) withLabelled(j Job, it capture.Item) Job {
 // seemsUnsigned reports whether a message has no more than a field with a common name.
 func (c checked) seemsUnsigned() bool {
 	isCarrier := func(candidate detect.Candidate) bool { return preparedOf(candidate.Scheme, c.carriers) != nil }
-	return c.carriers != nil && !slices.ContainsFunc(c.Result.Candidates, isCarrier)
+	return c.carriers != nil && !c.isLabelled && !slices.ContainsFunc(c.Result.Candidates, isCarrier)
 }

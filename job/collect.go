@@ -11,10 +11,11 @@ import (
 
 // findings is what a survey keeps of the messages that it has been through.
 type findings struct {
-	count   int
-	skipped int
-	tally   Tally
-	err     error
+	count    int
+	bodiless int
+	skipped  int
+	tally    Tally
+	err      error
 
 	worst  Entry // or the one that was picked
 	isBare bool  // it is a payload with nothing beside it
@@ -38,6 +39,7 @@ func (s survey) collect(batches iter.Seq[batch], wanted selection) *findings {
 	var held *checked // until it is known not to be an echo of the next
 	for done := range s.checkAll(batches, wanted) {
 		found.skipped += done.skipped
+		found.bodiless += done.bodiless
 		found.err = done.err
 		for i := range done.messages {
 			next := &done.messages[i]

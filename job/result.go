@@ -28,6 +28,7 @@ type Result struct {
 	Messages []Entry // all of them, in order; [Job.Stream] leaves this nil
 	Tally    Tally   // zero for one message
 	Skipped  int     // messages without a signature
+	Bodiless int     // those of Skipped whose body the capture lacks, and with it any signature there
 
 	keyProven bool // another message of the capture matches under this scheme
 }
@@ -118,6 +119,9 @@ func (r Result) Notes() []string {
 	if r.Skipped > 0 && r.Trace != nil && r.Tally.Total() == 0 {
 		notes = append(notes, "The capture has "+prose.Count(r.Skipped, "other message")+", without a signature.")
 	}
+	if r.Bodiless > 0 {
+		notes = append(notes, r.OnBodiless())
+	}
 	if r.Detected && r.Scheme != nil {
 		notes = append(notes, r.detection())
 	}
@@ -128,6 +132,15 @@ func (r Result) Notes() []string {
 		return append(notes, r.Input.Message.Notes...)
 	}
 	return notes
+}
+
+// OnBodiless warns of the requests that may be signed although they were skipped, if there are any.
+func (r Result) OnBodiless() string {
+	if r.Bodiless == 0 {
+		return ""
+	}
+	return "The capture lacks the body of " + prose.Count(r.Bodiless, "request") +
+		", so any signature in it was not checked."
 }
 
 // detection says why the scheme was detected, and names the runners-up.

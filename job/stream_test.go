@@ -150,3 +150,27 @@ func BenchmarkLogOf10000(b *testing.B) {
 		}
 	}
 }
+
+func TestALogOfPayloadsIsNeverSignedAsOneBody(t *testing.T) {
+	log := "2026-01-05 10:00:00 INFO got {\"id\":1}\n2026-01-05 10:00:01 INFO got {\"id\":2}\n"
+	if result := (job.Job{Message: log, Key: secret, Profile: "github"}).Sign(); result.Err == nil {
+		t.Errorf("it signed %q", result.Trace.String.Value)
+	}
+}
+
+func TestALabelledSignatureIsJudgedLikeItsNeighbours(t *testing.T) {
+	mac := hmac.New(sha256.New, []byte(secret))
+	mac.Write([]byte(`{"id":1}`))
+	const entry = "10:00:00 INFO Signature: sha256=%x\n10:00:00 INFO Raw body: {\"id\":%d}\n"
+	log := fmt.Sprintf(entry+entry, mac.Sum(nil), 1, mac.Sum(nil), 2)
+	if result := (job.Job{Message: log, Key: secret}).Verify(); result.Tally != (job.Tally{Matched: 1, Mismatched: 1}) {
+		t.Errorf("got %+v: %v", result.Tally, result.Err)
+	}
+}
+
+func TestARequestWithoutItsBodyIsMentioned(t *testing.T) {
+	log := callbacks(2, "x") + `10.0.0.1 - - [05/Jan/2026:10:00:00 +0000] "POST /ipn HTTP/1.1" 200 2` + "\n"
+	if result := (job.Job{Message: log, Key: secret}).Verify(); result.Bodiless != 1 || result.Skipped != 1 {
+		t.Errorf("%d of %d skipped messages lack their body", result.Bodiless, result.Skipped)
+	}
+}

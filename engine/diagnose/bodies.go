@@ -25,10 +25,10 @@ func (sc *scene) bodies() []*mistake {
 	if sc.signsBody {
 		const did = "signed the body without compacting it"
 		all = append(all, &mistake{Slot: "json", Kind: "json", Cost: 1, Did: did, Fix: fix, Apply: stopCompacting})
-		// These come first, since they say more than a new layout that gives the same bytes.
-		for _, c := range wrappings() {
-			all = append(all, c.mistake(c.slot, fix, sc.theBody))
-		}
+		// This says more than a new layout that gives the same bytes. The other wrappings
+		// have to come after the layouts, which would undo them.
+		lf := jsonChange("lines", 1, "had LF line ends in the body", replacing("\r\n", "\n", "\r", "\n"))
+		all = append(all, lf.mistake(lf.slot, fix, sc.theBody))
 	}
 	if sc.signsJSON() {
 		all = append(all, sc.roundTrips(fix)...)
@@ -37,6 +37,9 @@ func (sc *scene) bodies() []*mistake {
 		}
 	}
 	if sc.signsBody {
+		for _, c := range wrappings() {
+			all = append(all, c.mistake(c.slot, fix, sc.theBody))
+		}
 		for _, c := range standIns(sc.message) {
 			all = append(all, c.mistake(c.slot, sc.fixOfStandIn(), sc.theBody))
 		}
@@ -61,7 +64,6 @@ func wrappings() []bodyChange {
 		jsonChange("end", 1, "had one line end fewer after the body", withoutLineEnd),
 		jsonChange("end", 2, "had CRLF at the end of the body", appending("\r\n")),
 		jsonChange("lines", 1, "had CRLF line ends in the body", replacing("\r\n", "\r\n", "\n", "\r\n")),
-		jsonChange("lines", 1, "had LF line ends in the body", replacing("\r\n", "\n", "\r", "\n")),
 		jsonChange("lines", 3, "had the body's lines joined, as Java's readLine leaves them", replacing("\r", "", "\n", "")),
 		{"mark", textChange{"charset", 3, "had no byte-order mark before the body", withoutMark}},
 		{"mark", textChange{"charset", 3, "had a byte-order mark before the body", withMark}},

@@ -91,6 +91,7 @@ func mistakePage(message string, right job.Result, wrong string) Page {
 	in := right.Input
 	in.Signature = wrong
 	broken := job.RunScheme(right.Scheme, in, job.Verify)
+	broken.Trace.Overridden = nil // the page shows it as the message's own
 	report := broken.Diagnose(context.Background(), nil)
 
 	page := Page{

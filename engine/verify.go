@@ -3,6 +3,7 @@ package engine
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"sigscope/engine/keys"
 	"sigscope/internal/prose"
@@ -83,7 +84,7 @@ func verifyWithOneKey(s *Scheme, in Input) *Trace {
 		cautionOnRule(t, s, in)
 	}
 	if t.Verdict != Mismatch {
-		return t
+		return orWrongPrefix(t, s, in)
 	}
 
 	for _, name := range s.Tolerates {
@@ -104,6 +105,33 @@ func verifyWithOneKey(s *Scheme, in Input) *Trace {
 		return tolerated
 	}
 	return t
+}
+
+// orWrongPrefix is for a secret that cannot be decoded, only because of a label before it such
+// as "v1,". Code that is given such a secret refuses the message, so it is a mismatch.
+func orWrongPrefix(t *Trace, s *Scheme, in Input) *Trace {
+	const longestLabel = 8
+	if t.Err == nil || s.Key.Decode == "" {
+		return t
+	}
+	key, _ := in.Keys.Pick(s.Wants(false))
+	label, rest, hasLabel := strings.Cut(key.Secret, ",")
+	if !hasLabel || len(label) > longestLabel {
+		return t
+	}
+	bare := in
+	bare.Keys = keys.Hold(keys.Key{Kind: keys.Secret, Secret: rest})
+	if compile(s).run(bare, verifying).Verdict != Match {
+		return t
+	}
+
+	undecoded := *s
+	undecoded.Key.Decode = ""
+	refused := compile(&undecoded).run(in, verifying)
+	refused.Scheme = s
+	refused.Notes = append(refused.Notes,
+		"The secret cannot be decoded, so it was used as text. Without its start, up to the comma, it verifies.")
+	return refused
 }
 
 // cautionOnRule is for a match under s that the provider's default rule would not give.

@@ -2,6 +2,7 @@ package diagnose
 
 import (
 	"context"
+	"encoding/base64"
 	"encoding/hex"
 	"slices"
 	"strings"
@@ -125,5 +126,19 @@ func TestAMatchSaysWhatIsLeft(t *testing.T) {
 	}
 	if left := Remaining(storyTrace(t, "cpay/request", "a=1", storyKey, "other")); left != nil {
 		t.Errorf("of a mismatch: %q", left)
+	}
+}
+
+func TestALabelBeforeAnEncodedSecretIsACause(t *testing.T) {
+	signature := base64.StdEncoding.EncodeToString(mac(storyKey, "m.1.{}"))
+	m, err := message.Read("webhook-id: m\nwebhook-timestamp: 1\nwebhook-signature: v1,"+signature+"\n\n{}", message.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	ring := keys.Read("v1,whsec_"+base64.StdEncoding.EncodeToString([]byte(storyKey)), keys.Options{})
+	trace := engine.Verify(sampletest.Scheme(t, "standard-webhooks/webhook"), engine.Input{Message: m, Keys: ring})
+	causes := Signature(context.Background(), trace, Options{}).Causes
+	if trace.Verdict != engine.Mismatch || causes == nil || causes[0].Kinds[0] != "key-bytes" {
+		t.Errorf("got %s, %v, %+v", trace.Verdict, trace.Err, causes)
 	}
 }

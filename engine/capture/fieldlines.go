@@ -8,7 +8,8 @@ import (
 )
 
 // loggedField is an entry that holds one field, and then perhaps Monolog's empty context.
-var loggedField = lazy.Regexp(`^(.*?(?:INFO|DEBUG|NOTICE|\binfo|\bdebug)\b[\]: -]+)([\w.-]+)(?:=| => |: )(.*?)(?: \[\] \[\]| \[\])? *$`)
+var loggedField = lazy.Regexp(`^(.*?(?:INFO|DEBUG|NOTICE|\binfo|\bdebug)\b[\]: -]+)` +
+	`([\w.-]+)(?:=| => |: )(.*?)(?: \[\] \[\]| \[\])? *$`)
 
 // readFieldLines reads a log in which a loop has written each field as an entry of its own.
 // A name that comes again starts the next message.
@@ -18,7 +19,10 @@ func (f *finder) readFieldLines(text string) bool {
 	seen := map[string]bool{}
 	for line := range strings.Lines(trimLineEnds(text)) {
 		found := loggedField().FindStringSubmatch(trimLineEnds(head(line)))
-		if found == nil || len(line) > len(head(line)) || morePairs().MatchString(found[3]) || hasAnyPrefix(found[3], "{", "<") {
+		if found == nil || len(line) > len(head(line)) {
+			return false
+		}
+		if isPayload := morePairs().MatchString(found[3]) || hasAnyPrefix(found[3], "{", "<"); isPayload {
 			return false
 		}
 		if messages == nil || seen[found[2]] {

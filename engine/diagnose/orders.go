@@ -85,7 +85,9 @@ func swap(first, second string) edit {
 		i := indexOf(pieces, first)
 		j := indexOf(pieces, second)
 		if i >= 0 && j >= 0 {
-			pieces[i], pieces[j] = pieces[j], pieces[i]
+			moved := pieces[i]
+			pieces[i] = pieces[j]
+			pieces[j] = moved
 		}
 		return pieces
 	})

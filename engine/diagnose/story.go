@@ -174,6 +174,9 @@ func (sc *scene) fixOfCopy(m *mistake) string {
 	if isOfKey(m) || m.Slot == damageSlot || namesACall {
 		return sc.fix(m)
 	}
+	if m.Slot == "lines" || m.Slot == "end" {
+		return "Check the bytes as they arrived: a log, an editor or a paste changes line ends."
+	}
 	return copyFixes[m.Kind]
 }
 

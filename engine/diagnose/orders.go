@@ -85,9 +85,7 @@ func swap(first, second string) edit {
 		i := indexOf(pieces, first)
 		j := indexOf(pieces, second)
 		if i >= 0 && j >= 0 {
-			moved := pieces[i]
-			pieces[i] = pieces[j]
-			pieces[j] = moved
+			pieces[i], pieces[j] = pieces[j], pieces[i]
 		}
 		return pieces
 	})

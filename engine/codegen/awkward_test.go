@@ -31,7 +31,8 @@ var awkwardValues = []string{
 }
 
 // awkwardNames sort differently in each language. There is one for each value.
-var awkwardNames = strings.Fields("a B c_d c-d c 10 9 é ｚ 😀 __proto__ k l m n o p q r")
+// None differs from a sample's only in case, which the audit refuses for a value that is left out.
+var awkwardNames = strings.Fields("a W c_d c-d c 10 9 é ｚ 😀 __proto__ k l m n o p q r")
 
 // awkward puts every sort of value into a sample, and signs it again.
 func awkward(t *testing.T, s *engine.Scheme, in engine.Input) engine.Input {

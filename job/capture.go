@@ -10,6 +10,7 @@ import (
 	"sigscope/engine/capture"
 	"sigscope/engine/hint"
 	"sigscope/engine/keys"
+	"sigscope/engine/message"
 	"sigscope/internal/prose"
 	"sigscope/profiles"
 )
@@ -127,6 +128,9 @@ func (s survey) concludeOne(found *findings) Result {
 
 // concludeUnsigned gives the result of a capture in which no message has a signature.
 func (s survey) concludeUnsigned(found *findings) Result {
+	if found.count > 0 && found.buried == found.count && s.job.Pick == 0 {
+		return s.ofWhole()
+	}
 	if !found.hasEnvelopes && found.count > 0 && s.job.Pick == 0 {
 		// A list may be one body. Or the first matches, with a caution on the rest.
 		whole := s.ofWhole()
@@ -148,8 +152,16 @@ func (s survey) concludeUnsigned(found *findings) Result {
 	case found.count > 1 && s.job.Pick == 0 && s.mode == Verify:
 		return s.failure(errSeveral(found.count))
 	}
-	return s.conclude(found)
+
+	result := s.conclude(found)
+	if result.Matches() && s.job.mayBringSignature() && s.job.Pick == 0 && isOfNoTool(result.Input.Message) {
+		result.Trace.Cautions = append(result.Trace.Cautions,
+			"The signature that was given is for a request inside the JSON. What stands around that is not signed.")
+	}
+	return result
 }
+
+func isOfNoTool(m *message.Message) bool { return strings.HasPrefix(m.Form, "JSON › ") }
 
 func isJSONList(text string) bool {
 	return strings.HasPrefix(strings.TrimSpace(text), "[") && json.Valid([]byte(text))

@@ -30,6 +30,7 @@ type checker struct {
 type checked struct {
 	Entry
 	isBare     bool
+	isBuried   bool
 	isLabelled bool // its signature stands beside it in a log
 
 	// carriers is set while it is unclear which of these schemes the message is of, if any.
@@ -74,6 +75,7 @@ func (c *checker) checkBatch(b batch, known experience) checkedBatch {
 func (c *checker) check(it capture.Item, known experience) (checked, bool) {
 	m, err := it.Message(c.job.Reading)
 	next := checked{isBare: it.Role == capture.Payload && it.Signature == "" && it.Timestamp == ""}
+	next.isBuried = it.Buried()
 	next.Line = it.Line
 	next.Job = c.job
 	next.Job.Message = ""

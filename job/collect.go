@@ -20,6 +20,7 @@ type findings struct {
 	worst  Entry // or the one that was picked
 	isBare bool  // it is a payload with nothing beside it
 
+	buried       int  // as [capture.Item.Buried] has it
 	hasEnvelopes bool // some message is more than that
 
 	proven []*engine.Scheme // those under which a message has matched
@@ -70,6 +71,9 @@ func (c *checked) echoes(other *checked) bool {
 
 func (s survey) record(found *findings, next *checked) {
 	found.count++
+	if next.isBuried {
+		found.buried++
+	}
 	found.hasEnvelopes = found.hasEnvelopes || !next.isBare
 	entry := next.Entry
 	entry.Number = found.count

@@ -174,3 +174,19 @@ func TestARequestWithoutItsBodyIsMentioned(t *testing.T) {
 		t.Errorf("%d of %d skipped messages lack their body", result.Bodiless, result.Skipped)
 	}
 }
+
+func TestARequestInAPayloadsDataIsNotTheMessage(t *testing.T) {
+	const request = `{"url":"https://a.example/x","method":"POST","headers":{"Accept":"*/*"},"body":"x=1"}`
+	mac := hmac.New(sha256.New, []byte(secret))
+	mac.Write([]byte("x=1"))
+	j := job.Job{Key: secret, Profile: "github", Signature: fmt.Sprintf("%x", mac.Sum(nil))}
+
+	j.Message = `{"id":1,"data":{"object":` + request + `}}`
+	if signed := j.Sign().Trace.String.Value; signed != j.Message || j.Verify().Verdict() != engine.Mismatch {
+		t.Errorf("it signed %q, and the verdict is %s", signed, j.Verify().Verdict())
+	}
+	j.Message = `{"id":1,"request":` + request + `}`
+	if cautions := j.Verify().Cautions(); len(cautions) != 1 {
+		t.Errorf("a match of the inner request has the cautions %q", cautions)
+	}
+}

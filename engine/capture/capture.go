@@ -94,6 +94,14 @@ func (it Item) read(options message.Options) (*message.Message, error) {
 	return m, nil
 }
 
+// Buried reports whether an item lies deep in one document of no known tool. A payload may
+// well describe a request there, as its data.
+func (it Item) Buried() bool {
+	const deepestWrapper = 2
+	isOfNoTool := len(it.Layers) == 1 && (it.Layers[0] == notationOf(true) || it.Layers[0] == notationOf(false))
+	return it.draft != nil && it.draft.depth > deepestWrapper && it.Line == 0 && isOfNoTool
+}
+
 // Mentions reports whether the item's source holds a word, in any case. That is all that can be
 // known of one that cannot be read.
 func (it Item) Mentions(word string) bool {

@@ -20,6 +20,7 @@ type draft struct {
 
 	signature string
 	timestamp string
+	depth     int // within a parsed value, from 1
 	line      int // where it starts, if that is not where it ends
 
 	notes  []string

@@ -149,6 +149,7 @@ func (f *finder) takeExchange(o object, v message.Value, from origin) bool {
 		return false
 	}
 	from.variables.fillIn(d)
+	d.depth = from.depth
 	f.emitDraft("", d)
 
 	// Postman's console has both in one object, and other tools the response inside the request.

@@ -74,34 +74,6 @@ func (f *jobFlags) setPick(text string) error {
 	return nil
 }
 
-// readJob is gatherJob for a command that will have no other message.
-func (a *app) readJob(flags *jobFlags, args []string) (job.Job, *samples.Sample, error) {
-	given, sample, err := a.gatherJob(flags, args)
-	tuneHeap(len(given.Message))
-	return given, sample, err
-}
-
-// gatherJob gathers the flags and the message. It also returns the sample that the job
-// started from, if any. With a sample, a message is read only if FILE is given.
-func (a *app) gatherJob(flags *jobFlags, args []string) (job.Job, *samples.Sample, error) {
-	sample, err := a.optionalSample(flags.sample)
-	if err != nil {
-		return job.Job{}, nil, err
-	}
-	given, err := flags.over(sample)
-	if err != nil {
-		return job.Job{}, nil, err
-	}
-
-	if sample == nil || len(args) > 0 {
-		given.Message, err = a.readMessage(firstOf(args))
-		if err != nil {
-			return job.Job{}, nil, err
-		}
-	}
-	return given, sample, nil
-}
-
 func (a *app) optionalSample(name string) (*samples.Sample, error) {
 	if name == "" {
 		return nil, nil

@@ -36,8 +36,26 @@ type openJob struct {
 	rest   io.ReadCloser
 }
 
-// openJob is gatherJob for a command that has one input, which may be a large capture.
+// openJob is startJob for a command that will have no other input.
 func (a *app) openJob(flags *jobFlags, args []string) (openJob, error) {
+	opened, err := a.startJob(flags, args)
+	tuneHeap(len(opened.Message))
+	return opened, err
+}
+
+// gatherJob is startJob for a command that reads no further than one message may go.
+func (a *app) gatherJob(flags *jobFlags, args []string) (job.Job, *samples.Sample, error) {
+	opened, err := a.startJob(flags, args)
+	if err != nil {
+		return job.Job{}, nil, err
+	}
+	opened.close()
+	return opened.Job, opened.sample, nil
+}
+
+// startJob gathers the flags and the start of the input. With a sample, a message is read
+// only if FILE is given.
+func (a *app) startJob(flags *jobFlags, args []string) (openJob, error) {
 	sample, err := a.optionalSample(flags.sample)
 	if err != nil {
 		return openJob{}, err
@@ -54,7 +72,6 @@ func (a *app) openJob(flags *jobFlags, args []string) (openJob, error) {
 	case sample == nil || len(args) > 0:
 		opened.Message, err = a.readMessage(path)
 	}
-	tuneHeap(len(opened.Message))
 	return opened, err
 }
 

@@ -46,13 +46,14 @@ func (c *sendCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	given, _, err := c.readJob(&c.flags, args)
+	given, err := c.openJob(&c.flags, args)
 	if err != nil {
 		return err
 	}
+	defer given.close()
 	given.Fresh = c.fresh
 
-	out, err := exchange.Signed(c.profiles, given, to)
+	out, err := exchange.Signed(c.profiles, given.Job, to)
 	if err != nil {
 		return c.fail(out, err)
 	}

@@ -21,7 +21,7 @@ type findings struct {
 	isBare bool  // it is a payload with nothing beside it
 
 	buried       int  // as [capture.Item.Buried] has it
-	hasEnvelopes bool // some message is more than that
+	hasEnvelopes bool // some message is more than a bare payload
 
 	proven []*engine.Scheme // those under which a message has matched
 }

@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
+	"strconv"
 
 	"sigscope/engine"
 	"sigscope/engine/diagnose"
@@ -178,7 +178,10 @@ func ofUnchecked(count int) string {
 
 // Members names the messages of a group, as in "Messages 4, 9 and 12".
 func (g Group) Members() string {
-	names := strings.Fields(strings.Trim(fmt.Sprint(g.Numbers), "[]"))
+	var names []string
+	for _, number := range g.Numbers {
+		names = append(names, strconv.Itoa(number))
+	}
 	if more := g.Count - len(g.Numbers); more > 0 {
 		names = append(names, fmt.Sprintf("%d more", more))
 	}
